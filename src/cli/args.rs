@@ -1,0 +1,110 @@
+//! The commands and flags.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::export::Format;
+
+/// Draws the Feynman diagrams of a LaTeX document, or of standalone .gle files.
+#[derive(Debug, Parser)]
+#[command(name = "feyntex", version, arg_required_else_help = true, subcommand_negates_reqs = true)]
+#[command(
+    after_help = "Examples:\n  feyntex paper.tex && pdflatex paper\n  feyntex -d pdf,svg dia.gle"
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub draw: Draw,
+    /// Print errors only
+    #[arg(short, long, global = true, conflicts_with = "verbose")]
+    pub quiet: bool,
+    /// Name each file that is written
+    #[arg(short, long, global = true)]
+    pub verbose: bool,
+    /// How errors and warnings are written
+    #[arg(long, global = true, value_enum, default_value_t, value_name = "FORMAT")]
+    pub message_format: MessageFormat,
+}
+
+#[derive(Debug, Args)]
+pub struct Draw {
+    /// LaTeX documents, folders of them, or .gle files; - is standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub inputs: Vec<PathBuf>,
+    /// Formats to write, separated by commas [default: eps for a .gle file]
+    #[arg(short, long, value_delimiter = ',', ignore_case = true, value_name = "FORMAT")]
+    pub device: Vec<Format>,
+    /// The file or folder to write to; - is standard output
+    #[arg(short, long, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+    /// Dots per inch in png and jpg
+    #[arg(short, long, value_name = "DPI", value_parser = clap::value_parser!(u32).range(1..))]
+    pub resolution: Option<u32>,
+    /// Leave the background of a png clear
+    #[arg(long)]
+    pub transparent: bool,
+    /// Turn colours into greys
+    #[arg(long)]
+    pub nocolor: bool,
+    /// Swap black and white, for a dark background
+    #[arg(long)]
+    pub inverse: bool,
+    /// Leave the labels to LaTeX: write a .inc file to \input, and a picture without them
+    #[arg(long)]
+    pub inc: bool,
+    /// The path from the document to the picture, for the .inc file
+    #[arg(long, value_name = "PATH")]
+    pub texincprefix: Option<String>,
+    /// Accepted for GLE's sake; it changes nothing
+    #[arg(long)]
+    pub cairo: bool,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Draw a document's diagrams again on every save
+    Watch {
+        #[arg(required = true, value_name = "FILE")]
+        documents: Vec<PathBuf>,
+        /// Then run latexmk
+        #[arg(long)]
+        build: bool,
+        /// Add eps for latex and dvips
+        #[arg(short, long, value_delimiter = ',', ignore_case = true, value_name = "FORMAT")]
+        device: Vec<Format>,
+    },
+    /// Add the hook to this folder's latexmkrc
+    Init,
+    /// Write nothing; fail on an error or a missing or stale figure
+    Check {
+        #[arg(required = true, value_name = "FILE")]
+        documents: Vec<PathBuf>,
+    },
+    /// Remove the figures that no document uses
+    Clean {
+        #[arg(default_value = ".", value_name = "DIR")]
+        folder: PathBuf,
+    },
+    /// Write a copy of a document that builds without feyntex, as arXiv needs
+    Bundle {
+        #[arg(value_name = "FILE")]
+        document: PathBuf,
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
+    },
+    /// Print a shell's completion script
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    Man,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub enum MessageFormat {
+    /// With the source line
+    #[default]
+    Human,
+    /// One line each, file:line:column: error: …, for editors
+    Short,
+}

@@ -1,0 +1,85 @@
+//! The command line: it reads the arguments and hands over to the module that does the work.
+
+mod args;
+
+use std::ffi::OsString;
+use std::io::{IsTerminal, Write};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use crate::diag::Problem;
+use crate::report::{MessageStyle, Outcome, Reporter, Verbosity};
+use crate::{document, threads};
+use args::{Cli, Command, Draw, MessageFormat};
+
+/// Runs the `feyntex` command. The first argument is the program's name.
+///
+/// The result is 0 for success, 1 for an error in the input and 2 for a wrong call.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let outcome = Cli::try_parse_from(arguments).and_then(|cli| {
+        let reporter = reporter(&cli);
+        threads::with_deep_stack(|| dispatch(&cli, &reporter))
+    });
+    match outcome {
+        Ok(Outcome::Success) => ExitCode::SUCCESS,
+        Ok(Outcome::Failure) => ExitCode::from(1),
+        Err(usage) => {
+            let _ = usage.print();
+            ExitCode::from(if usage.use_stderr() { 2 } else { 0 })
+        }
+    }
+}
+
+fn reporter(cli: &Cli) -> Reporter {
+    let verbosity = match (cli.quiet, cli.verbose) {
+        (true, _) => Verbosity::Quiet,
+        (_, true) => Verbosity::Verbose,
+        _ => Verbosity::Normal,
+    };
+    let colour_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    let style = match cli.message_format {
+        MessageFormat::Short => MessageStyle::Short,
+        _ if std::io::stderr().is_terminal() && !colour_refused => MessageStyle::Coloured,
+        _ => MessageStyle::Plain,
+    };
+    Reporter { verbosity, style }
+}
+
+fn dispatch(cli: &Cli, reporter: &Reporter) -> Result<Outcome, clap::Error> {
+    let Some(command) = &cli.command else {
+        return draw(&cli.draw, reporter);
+    };
+    Ok(match command {
+        Command::Watch { documents, build, device } => {
+            document::watch(documents, device, *build, reporter)
+        }
+        Command::Init => document::init(reporter),
+        Command::Check { documents } => document::check(documents, reporter),
+        Command::Clean { folder } => document::clean(folder, reporter),
+        Command::Bundle { document, folder } => document::bundle(document, folder, reporter),
+        Command::Completions { shell } => print(reporter, |text| {
+            clap_complete::generate(*shell, &mut Cli::command(), "feyntex", text);
+            Ok(())
+        }),
+        Command::Man => print(reporter, |text| clap_mangen::Man::new(Cli::command()).render(text)),
+    })
+}
+
+fn draw(draw: &Draw, reporter: &Reporter) -> Result<Outcome, clap::Error> {
+    Ok(document::build(&draw.inputs, &draw.device, reporter))
+}
+
+/// Writes generated text to standard output.
+fn print(
+    reporter: &Reporter,
+    generate: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>,
+) -> Outcome {
+    let mut text = Vec::new();
+    match generate(&mut text).and_then(|()| std::io::stdout().write_all(&text)) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            reporter.fail(Problem::new(format!("cannot write the output: {error}")))
+        }
+        _ => Outcome::Success,
+    }
+}

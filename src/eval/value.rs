@@ -1,0 +1,75 @@
+//! The values that programs compute with.
+
+use std::fmt;
+use std::rc::Rc;
+
+use crate::diag::Problem;
+
+/// Numbers are always finite. Colours are strings, and truth is 1 or 0.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Value {
+    Number(f64),
+    Text(Rc<str>),
+}
+
+impl Value {
+    pub fn number(&self) -> Result<f64, Problem> {
+        match self {
+            Self::Number(number) => Ok(*number),
+            Self::Text(text) => {
+                Err(Problem::new(format!("expected a number, found the string \"{text}\""))
+                    .hint("write a number or a formula, without quotes"))
+            }
+        }
+    }
+
+    pub fn text(&self) -> Result<&str, Problem> {
+        match self {
+            Self::Text(text) => Ok(text),
+            Self::Number(_) => {
+                Err(Problem::new(format!("expected a string, found the number {self}"))
+                    .hint("put text in double quotes; `num$(x)` turns a number into text"))
+            }
+        }
+    }
+}
+
+impl From<f64> for Value {
+    fn from(number: f64) -> Self {
+        Self::Number(number)
+    }
+}
+
+impl From<bool> for Value {
+    fn from(truth: bool) -> Self {
+        Self::Number(f64::from(u8::from(truth)))
+    }
+}
+
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl From<String> for Value {
+    fn from(text: String) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+/// Numbers show six significant digits, as in GLE.
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let number = match self {
+            Self::Text(text) => return f.write_str(text),
+            Self::Number(number) => format!("{number:.5e}").parse::<f64>().unwrap_or(*number) + 0.0,
+        };
+        if number == 0.0 || (1e-4..1e6).contains(&number.abs()) {
+            return write!(f, "{number}");
+        }
+        let scientific = format!("{number:e}");
+        let (digits, exponent) = scientific.split_once('e').unwrap_or_default();
+        write!(f, "{digits}e{:+03}", exponent.parse::<i32>().unwrap_or_default())
+    }
+}

@@ -1,0 +1,121 @@
+//! The one way in for source files. It records every read, failed ones too, and that record
+//! feeds both the cache and the watcher.
+
+use std::fs::File;
+use std::io::{self, Read as _};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::diag::Problem;
+use crate::limits;
+use crate::source::Source;
+
+/// One attempt to read a file.
+#[derive(Clone, Debug)]
+pub struct Read {
+    pub path: PathBuf,
+    /// What it held, or `None` if it could not be read.
+    pub source: Option<Arc<Source>>,
+}
+
+/// A file's text and how it was stored.
+#[derive(Clone, Debug)]
+pub struct Loaded {
+    pub source: Arc<Source>,
+    pub encoding: &'static Encoding,
+}
+
+#[derive(Debug, Default)]
+pub struct Loader {
+    /// Where `include` looks after the including file's own folder; `None` forbids all reading.
+    folders: Option<Vec<PathBuf>>,
+    reads: Vec<Read>,
+}
+
+impl Loader {
+    /// A loader whose includes are sought beside the including file, in `folders` and in
+    /// `GLE_USRLIB`, in that order.
+    pub fn new(mut folders: Vec<PathBuf>) -> Self {
+        if let Some(library) = std::env::var_os("GLE_USRLIB") {
+            folders.extend(std::env::split_paths(&library));
+        }
+        Self { folders: Some(folders), reads: Vec::new() }
+    }
+
+    /// A loader that finds no file.
+    pub fn sealed() -> Self {
+        Self::default()
+    }
+
+    pub fn reads(&self) -> &[Read] {
+        &self.reads
+    }
+
+    pub fn load(&mut self, path: &Path) -> io::Result<Loaded> {
+        if self.folders.is_none() {
+            return Err(io::ErrorKind::NotFound.into());
+        }
+        let loaded = open(path).and_then(|file| read(path, file));
+        let source = loaded.as_ref().ok().map(|loaded| Arc::clone(&loaded.source));
+        self.reads.push(Read { path: path.to_owned(), source });
+        loaded
+    }
+
+    /// Finds the GLE file `name`, which `from` asks for.
+    pub fn include(&mut self, name: &str, from: &Source) -> Result<Arc<Source>, Problem> {
+        let beside = from.path.parent().unwrap_or(Path::new("")).to_owned();
+        let folders = std::iter::once(beside).chain(self.folders.clone().unwrap_or_default());
+        for path in folders.map(|folder| folder.join(name)) {
+            match self.load(&path) {
+                Ok(loaded) => return Ok(loaded.source),
+                Err(error) if error.kind() == io::ErrorKind::NotFound => {}
+                Err(error) => return Err(unreadable(&path, &error)),
+            }
+        }
+        Err(Problem::new(format!("cannot find the file `{name}`"))
+            .hint("put it beside this file, or name its folder in GLE_USRLIB"))
+    }
+}
+
+/// The message for a file that could not be read.
+pub fn unreadable(path: &Path, error: &io::Error) -> Problem {
+    let path = path.display();
+    match error.kind() {
+        io::ErrorKind::NotFound => Problem::new(format!("there is no file `{path}`"))
+            .hint("check the spelling, and the folder that you are in"),
+        _ => Problem::new(format!("cannot read `{path}`: {error}")),
+    }
+}
+
+/// Opens an ordinary file only, since opening a pipe or a device could wait for ever.
+fn open(path: &Path) -> io::Result<File> {
+    if !path.metadata()?.is_file() {
+        return Err(io::Error::other("it is not an ordinary file"));
+    }
+    File::open(path)
+}
+
+/// Reads and decodes a stream, which messages will call `path`.
+pub fn read(path: &Path, stream: impl io::Read) -> io::Result<Loaded> {
+    let mut bytes = Vec::with_capacity(8 << 10);
+    stream.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > limits::FILE_BYTES {
+        let most = limits::FILE_BYTES >> 20;
+        return Err(io::Error::other(format!("it is larger than the limit of {most} MB")));
+    }
+    let (text, encoding, _) = guess_encoding(&bytes).decode(&bytes);
+    Ok(Loaded { source: Source::new(path, text), encoding })
+}
+
+/// A byte-order mark overrides this guess. Windows-1252 covers Latin-1 and maps every byte to
+/// a character of its own, so the original bytes can always be had back.
+fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+    match bytes {
+        [0, 1..=255, 0, 1..=255, ..] => UTF_16BE,
+        [1..=255, 0, 1..=255, 0, ..] => UTF_16LE,
+        _ if std::str::from_utf8(bytes).is_ok() => encoding_rs::UTF_8,
+        _ => WINDOWS_1252,
+    }
+}

@@ -1,0 +1,1 @@
+//! From GLE text to a program.

@@ -1,0 +1,33 @@
+//! Threads whose stacks hold the deepest program that [`crate::limits`] allows.
+
+use std::sync::OnceLock;
+use std::{panic, thread};
+
+use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+/// Only the pages that a program really uses are ever touched.
+const STACK_BYTES: usize = 128 << 20;
+
+/// Runs `work` on a deep stack, or on this one if the system refuses a thread.
+pub fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    thread::scope(|scope| {
+        match thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &work) {
+            Ok(worker) => worker.join().unwrap_or_else(|cause| panic::resume_unwind(cause)),
+            Err(_) => work(),
+        }
+    })
+}
+
+/// Maps `items` on all cores, keeping their order. A single item starts no thread.
+pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync + Send) -> Vec<R> {
+    match (items.len() > 1).then(pool).flatten() {
+        Some(pool) => pool.install(|| items.par_iter().map(work).collect()),
+        None => items.iter().map(work).collect(),
+    }
+}
+
+fn pool() -> Option<&'static ThreadPool> {
+    static POOL: OnceLock<Option<ThreadPool>> = OnceLock::new();
+    POOL.get_or_init(|| ThreadPoolBuilder::new().stack_size(STACK_BYTES).build().ok()).as_ref()
+}

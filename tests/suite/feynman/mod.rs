@@ -1,0 +1,1 @@
+//! Lines, marks and vertices.

@@ -1,0 +1,1 @@
+//! Standalone pictures, in every format.

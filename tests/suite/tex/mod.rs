@@ -1,0 +1,1 @@
+//! Documents under real TeX engines.

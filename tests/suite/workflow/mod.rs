@@ -1,0 +1,1 @@
+//! The cache, latexmk, watch mode and sharing.
