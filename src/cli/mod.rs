@@ -67,6 +67,16 @@ fn dispatch(cli: &Cli, reporter: &Reporter) -> Result<Outcome, clap::Error> {
 }
 
 fn draw(draw: &Draw, reporter: &Reporter) -> Result<Outcome, clap::Error> {
+    if let [input] = draw.inputs.as_slice()
+        && input.extension().is_some_and(|extension| extension == "gle")
+    {
+        let format = draw.device.first().copied().unwrap_or(crate::Format::Eps);
+        let output = draw.output.clone().unwrap_or(input.with_extension(format.extension()));
+        return Ok(match crate::standalone::convert(input, &output, format, reporter) {
+            Ok(()) => Outcome::Success,
+            Err(error) => reporter.fail(error),
+        });
+    }
     Ok(document::build(&draw.inputs, &draw.device, reporter))
 }
 

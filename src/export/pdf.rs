@@ -1,0 +1,64 @@
+//! PDF 1.4 with no page group, which every TeX engine includes without a warning.
+
+use std::cell::RefCell;
+
+use miniz_oxide::DataFormat;
+use miniz_oxide::deflate::core::{CompressorOxide, TDEFLFlush, compress_to_output};
+use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, Settings};
+
+use super::operators::{self, Dialect};
+use super::page::Page;
+use crate::scene::Scene;
+
+pub fn write(scene: &Scene, page: &Page) -> Vec<u8> {
+    let [catalog, pages, sheet, stream] = [1, 2, 3, 4].map(Ref::new);
+    let content = operators::content(scene, page, Dialect::Pdf);
+    let packed = deflate(&content.bytes);
+    let size = page.size_in_points();
+    let rounded = |length: f64| ((length * 1e4).round() / 1e4) as f32;
+
+    let mut pdf = Pdf::with_settings_and_capacity(Settings { pretty: false }, packed.len() + 640);
+    pdf.set_version(1, 4);
+    pdf.catalog(catalog).pages(pages);
+    pdf.pages(pages).kids([sheet]).count(1);
+    let mut sheet = pdf.page(sheet);
+    sheet.parent(pages).contents(stream);
+    sheet.media_box(Rect::new(0.0, 0.0, rounded(size.width), rounded(size.height)));
+    let mut resources = sheet.resources();
+    if !content.opacities.is_empty() {
+        let mut states = resources.ext_g_states();
+        for &opacity in &content.opacities {
+            let fraction = rounded(f64::from(opacity) / 255.0);
+            let state = states.insert(Name(operators::opacity_name(opacity).as_bytes()));
+            state.dict().pair(Name(b"CA"), fraction).pair(Name(b"ca"), fraction);
+        }
+    }
+    resources.finish();
+    sheet.finish();
+    pdf.stream(stream, &packed).filter(Filter::FlateDecode);
+    pdf.finish()
+}
+
+fn deflate(bytes: &[u8]) -> Vec<u8> {
+    const LEVEL: u8 = 2;
+    thread_local! {
+        // Its tables take 300 kB, and to fault those in anew costs more than a diagram does.
+        static COMPRESSOR: RefCell<Option<Box<CompressorOxide>>> = const { RefCell::new(None) };
+    }
+    COMPRESSOR.with_borrow_mut(|kept| {
+        if let Some(used) = kept {
+            used.reset();
+        }
+        let compressor = kept.get_or_insert_with(|| {
+            let mut fresh = Box::<CompressorOxide>::default();
+            fresh.set_format_and_level(DataFormat::Zlib, LEVEL);
+            fresh
+        });
+        let mut packed = Vec::with_capacity(bytes.len() / 2 + 32);
+        compress_to_output(compressor, bytes, TDEFLFlush::Finish, |chunk| {
+            packed.extend_from_slice(chunk);
+            true
+        });
+        packed
+    })
+}
