@@ -1,0 +1,265 @@
+//! One stored figure: whether it is current, and drawing it when it is not.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use super::digest::Digest;
+use super::paths::seen_from;
+use super::program::{Program, Use};
+use super::record::{Content, Record};
+use super::stamp::{RENDERER, Stamp};
+use super::store::{self, Store, Stored};
+use crate::diag::{Diagnostic, Problem};
+use crate::export::{Format, wrapper};
+use crate::loader::Loader;
+
+/// How many spellings of one program a stamp remembers from earlier runs.
+const SPELLINGS: usize = 8;
+
+/// The diagrams that LaTeX knows by one key.
+pub struct Figure<'a> {
+    pub key: &'a str,
+    pub uses: Vec<Use<'a>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Write,
+    Check,
+}
+
+/// Ordered from good to bad.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum State {
+    #[default]
+    Unchanged,
+    Rendered,
+    /// Only [`Mode::Check`] leaves a figure so.
+    Stale,
+    /// A draft that has an error.
+    Skipped,
+    Failed,
+}
+
+/// What became of a figure. It holds no picture, so that a huge document needs little memory.
+#[derive(Default)]
+pub struct Verdict {
+    pub state: State,
+    pub diagnostics: Vec<Diagnostic>,
+    pub printed: Vec<String>,
+    /// Why the folder could not be changed.
+    pub disk_fault: Option<Problem>,
+}
+
+struct Drawing {
+    stored: Stored,
+    pdf: Vec<u8>,
+    eps: Option<Vec<u8>>,
+}
+
+/// All that is needed to bring the figures of one folder up to date.
+pub struct Updater<'a> {
+    pub store: &'a Store,
+    pub record: &'a Record,
+    pub mode: Mode,
+}
+
+impl Figure<'_> {
+    pub fn is_draft(&self) -> bool {
+        self.uses.iter().all(|place| place.diagram.is_draft)
+    }
+
+    /// A draft has no say in a figure that a real diagram uses.
+    fn deciding_uses(&self) -> impl Iterator<Item = Use<'_>> {
+        let is_draft = self.is_draft();
+        self.uses.iter().copied().filter(move |place| place.diagram.is_draft == is_draft)
+    }
+}
+
+impl Updater<'_> {
+    pub fn update(&self, figure: &Figure) -> Verdict {
+        let mut verdict = Verdict::default();
+        let mut programs = Vec::new();
+        for place in figure.deciding_uses() {
+            match Program::load(place, self.record) {
+                Ok(program) => programs.push(program),
+                Err(error) => verdict.diagnostics.push(error),
+            }
+        }
+        let old = self.store.load(figure.key);
+        let current = old.as_ref().filter(|old| self.is_current(&old.stamp, &programs));
+        if let Some(current) = current.filter(|_| verdict.diagnostics.is_empty()) {
+            // A warning is worth seeing until it is mended, and its line may have moved.
+            if current.stamp.warns {
+                verdict.diagnostics.extend(programs.iter().flat_map(|it| it.run().0.warnings));
+            }
+            return verdict;
+        }
+        match (self.draw(figure.key, &programs, &mut verdict), self.mode) {
+            (Some(new), Mode::Write) => self.replace(figure.key, old, new, &mut verdict),
+            (Some(new), Mode::Check) => self.compare(figure, old, &new, &mut verdict),
+            (None, _) => self.withdraw(figure.key, old, &mut verdict),
+        }
+        if figure.is_draft() {
+            excuse(&mut verdict);
+        }
+        verdict
+    }
+
+    fn is_current(&self, stamp: &Stamp, programs: &[Program]) -> bool {
+        let is_known = |program: &Program| {
+            let is_as_it_was = |(path, content): &(String, Content)| {
+                self.record.content(&program.place.folder.join(path)) == *content
+            };
+            stamp.programs.contains(&program.digest) && stamp.reads.iter().all(is_as_it_was)
+        };
+        stamp.renderer == RENDERER
+            && stamp.library.is_none_or(|digest| digest == library())
+            && programs.iter().all(is_known)
+            && self.store.has_pictures(stamp)
+    }
+
+    /// Runs every program, so that each one's faults are told. They must all draw the same.
+    fn draw(&self, key: &str, programs: &[Program], verdict: &mut Verdict) -> Option<Drawing> {
+        let mut first: Option<(Use, Drawing)> = None;
+        for program in programs {
+            match (self.draw_one(key, program, verdict), &mut first) {
+                (Err(error), _) => verdict.diagnostics.push(error),
+                (Ok(drawing), None) => first = Some((program.place, drawing)),
+                (Ok(drawing), Some((_, first))) if drawing.stored.looks_like(&first.stored) => {
+                    first.stored.stamp.absorb(drawing.stored.stamp);
+                }
+                (Ok(_), Some((other, _))) => verdict.diagnostics.push(clash(program.place, *other)),
+            }
+        }
+        let (_, drawing) = first?;
+        (!verdict.diagnostics.iter().any(Diagnostic::is_error)).then_some(drawing)
+    }
+
+    fn draw_one(
+        &self,
+        key: &str,
+        program: &Program,
+        verdict: &mut Verdict,
+    ) -> Result<Drawing, Diagnostic> {
+        let place = program.place;
+        let (evaluation, loader) = program.run();
+        let reads = self.reads(&loader, place.folder);
+        let warns = !evaluation.warnings.is_empty();
+        verdict.diagnostics.extend(evaluation.warnings);
+        if place.diagram.keys.first().is_some_and(|first| first == key) {
+            verdict.printed.extend(evaluation.printed);
+        }
+        let scene = evaluation.scene?;
+        let pdf = place.picture(&scene, Format::Pdf)?;
+        let eps = self.store.keeps_eps.then(|| place.picture(&scene, Format::Eps)).transpose()?;
+        let stamp = Stamp {
+            renderer: RENDERER.into(),
+            programs: vec![program.digest],
+            reads,
+            library: uses_library(&loader).then(library),
+            warns,
+            picture: store::picture_name(key, &pdf),
+            pdf_bytes: pdf.len() as u64,
+            eps_bytes: eps.as_ref().map(|eps| eps.len() as u64),
+        };
+        let wrapper = wrapper::for_package(&scene, &stamp.picture);
+        Ok(Drawing { stored: Stored { stamp, wrapper }, pdf, eps })
+    }
+
+    fn reads(&self, loader: &Loader, folder: &Path) -> Vec<(String, Content)> {
+        let mut reads = BTreeMap::new();
+        for read in loader.reads() {
+            reads.entry(seen_from(folder, &read.path)).or_insert(self.record.note(read));
+        }
+        reads.into_iter().collect()
+    }
+
+    fn replace(&self, key: &str, old: Option<Stored>, mut new: Drawing, verdict: &mut Verdict) {
+        // Two documents may indent one diagram differently, and must not take turns drawing it.
+        if let Some(old) = old.as_ref().filter(|old| old.is_other_spelling_of(&new.stored)) {
+            let mut stamp = old.stamp.clone();
+            stamp.programs.truncate(SPELLINGS);
+            new.stored.stamp.absorb(stamp);
+        }
+        if let Err(fault) = self.store.save(key, &new.stored, &new.pdf, new.eps.as_deref()) {
+            self.withdraw(key, old, verdict);
+            verdict.disk_fault = Some(fault);
+            return;
+        }
+        if let Some(old) = old.filter(|old| old.stamp.picture != new.stored.stamp.picture) {
+            self.store.remove_picture(&old.stamp.picture);
+        }
+        verdict.state = State::Rendered;
+    }
+
+    /// A figure from another version of feyntex passes, if this one draws the very same.
+    fn compare(&self, figure: &Figure, old: Option<Stored>, new: &Drawing, verdict: &mut Verdict) {
+        if old.is_some_and(|old| old.looks_like(&new.stored) && self.store.has_pictures(&old.stamp))
+        {
+            return;
+        }
+        let exists = self.store.wrapper_path(figure.key).exists();
+        let fault = if exists { "is out of date" } else { "is missing" };
+        let problem = Problem::new(format!("this diagram's figure {fault}"))
+            .hint("run `feyntex` on the document to draw it");
+        verdict
+            .diagnostics
+            .extend(figure.deciding_uses().map(|place| place.error(problem.clone())));
+        verdict.state = State::Stale;
+    }
+
+    /// An older picture must not stand in for a diagram that fails.
+    fn withdraw(&self, key: &str, old: Option<Stored>, verdict: &mut Verdict) {
+        verdict.state = State::Failed;
+        if self.mode == Mode::Write {
+            verdict.disk_fault = self.store.remove_wrapper(key).err();
+            if let Some(old) = old {
+                self.store.remove_picture(&old.stamp.picture);
+            }
+        }
+    }
+}
+
+impl Stored {
+    fn looks_like(&self, other: &Self) -> bool {
+        self.wrapper == other.wrapper && self.stamp.picture == other.stamp.picture
+    }
+
+    fn is_other_spelling_of(&self, other: &Self) -> bool {
+        let (a, b) = (&self.stamp, &other.stamp);
+        self.looks_like(other)
+            && (&a.renderer, &a.reads, a.library) == (&b.renderer, &b.reads, b.library)
+    }
+}
+
+/// Turns a draft's errors into warnings.
+pub fn excuse(verdict: &mut Verdict) {
+    for diagnostic in verdict.diagnostics.iter_mut().filter(|it| it.is_error()) {
+        let mut warning = diagnostic.clone().into_warning();
+        warning.problem = warning.problem.hint("TeX may skip this diagram, so the build goes on");
+        *diagnostic = warning;
+    }
+    if verdict.state > State::Rendered && verdict.disk_fault.is_none() {
+        verdict.state = State::Skipped;
+    }
+}
+
+fn clash(place: Use, other: Use) -> Diagnostic {
+    let problem = Problem::new(
+        "LaTeX cannot tell this diagram from another that draws differently",
+    )
+    .hint("LaTeX sees neither line breaks nor folders; add a comment such as `! second` to one");
+    place.error(problem).related("this is the other diagram", other.diagram.location.clone())
+}
+
+fn library() -> Digest {
+    Digest::of(std::env::var_os("GLE_USRLIB").unwrap_or_default().as_encoded_bytes())
+}
+
+fn uses_library(loader: &Loader) -> bool {
+    loader.reads().iter().any(|read| {
+        let folders = std::env::var_os("GLE_USRLIB");
+        folders.iter().flat_map(std::env::split_paths).any(|folder| read.path.starts_with(folder))
+    })
+}

@@ -1,0 +1,173 @@
+//! From what the author typed to the documents that are meant.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use walkdir::WalkDir;
+
+use super::faults::Faults;
+use super::paths::{folder_of, has_extension, identity, openable, without_dots};
+use super::store;
+use crate::diag::{Diagnostic, Problem};
+use crate::loader::Loader;
+use crate::scan::{self, Document};
+
+const TEX_EXTENSIONS: &[&str] = &["tex", "ltx", "latex"];
+/// How many folders above a chapter its root is sought.
+const ROOT_SEARCH_HEIGHT: usize = 2;
+
+/// Finds and scans documents, each of them once.
+pub struct Finder<'a> {
+    loader: &'a mut Loader,
+    faults: &'a mut Faults,
+    seen: BTreeSet<PathBuf>,
+    documents: Vec<Document>,
+}
+
+pub fn documents(inputs: &[PathBuf], loader: &mut Loader, faults: &mut Faults) -> Vec<Document> {
+    let mut finder = Finder { loader, faults, seen: BTreeSet::new(), documents: Vec::new() };
+    for input in inputs {
+        match file_named(input) {
+            Some(file) => finder.add_file(&file),
+            None => finder.add_folder(input),
+        }
+    }
+    finder.documents
+}
+
+/// The file that `input` stands for, or `None` if it is a folder. As in TeX, `paper` is
+/// `paper.tex` even beside a folder of that name, which `paper/` then means.
+pub fn file_named(input: &Path) -> Option<PathBuf> {
+    if has_extension(input, TEX_EXTENSIONS) && !input.is_dir() {
+        return Some(input.into());
+    }
+    let mut with_tex = input.as_os_str().to_owned();
+    // Completion in a shell stops at `paper.` when there is a `paper.pdf` too.
+    let stops_at_dot = input.extension().is_some_and(|extension| extension.is_empty());
+    with_tex.push(if stops_at_dot { "tex" } else { ".tex" });
+    match PathBuf::from(with_tex) {
+        with_tex if with_tex.is_file() || !input.exists() => Some(with_tex),
+        _ => (!input.is_dir()).then(|| input.into()),
+    }
+}
+
+impl Finder<'_> {
+    fn add_file(&mut self, file: &Path) {
+        let root = scan::root_of(file, self.loader);
+        match scan::scan(&root, self.loader) {
+            Ok(document) if is_whole(&document) => self.add(document),
+            Ok(part) => self.add_part(part),
+            Err(error) => self.faults.add(error),
+        }
+    }
+
+    /// A chapter that does not name its root is drawn through the documents that read it.
+    fn add_part(&mut self, part: Document) {
+        let mut folder = folder_of(&part.root).to_owned();
+        let chapter = identity(&part.root);
+        for _ in 0..=ROOT_SEARCH_HEIGHT {
+            let readers = self.readers_in(&folder, &chapter);
+            if !readers.is_empty() {
+                return readers.into_iter().for_each(|document| self.add(document));
+            }
+            if folder.file_name().is_none() || !folder.pop() {
+                folder.push("..");
+            }
+        }
+        let problem = Problem::new(format!("`{}` has no `\\documentclass`", part.root.display()))
+            .hint("if it is a chapter, begin it with a line such as `% !TEX root = ../thesis.tex`");
+        self.faults.add(Diagnostic::from(problem).into_warning());
+        self.add(part);
+    }
+
+    fn readers_in(&mut self, folder: &Path, chapter: &Path) -> Vec<Document> {
+        let reads_it = |document: &Document| {
+            document.files.iter().any(|file| identity(&file.source.path) == chapter)
+        };
+        let roots = tex_files_in(folder).unwrap_or_default();
+        let documents = roots.iter().filter_map(|root| scan::scan(root, self.loader).ok());
+        documents.filter(|document| is_whole(document) && reads_it(document)).collect()
+    }
+
+    fn add_folder(&mut self, top: &Path) {
+        let mut found = Vec::new();
+        for folder in folders_under(top) {
+            let files = tex_files_in(&folder).unwrap_or_else(|problem| {
+                self.faults.add(problem);
+                Vec::new()
+            });
+            for file in files {
+                if identity(&scan::root_of(&file, self.loader)) != identity(&file) {
+                    continue;
+                }
+                match scan::scan(&file, self.loader) {
+                    Ok(document) if is_whole(&document) && uses_feyntex(&document) => {
+                        found.push(document);
+                    }
+                    Ok(_) => {}
+                    // Nobody asked for this file by name, and it may have no diagram at all.
+                    Err(error) => self.faults.add(error.into_warning()),
+                }
+            }
+        }
+        if found.is_empty() {
+            let message = format!("no document in `{}` uses feyntex", top.display());
+            self.faults.add(Problem::new(message).hint("a document needs `\\usepackage{feyntex}`"));
+        }
+        found.into_iter().for_each(|document| self.add(document));
+    }
+
+    fn add(&mut self, document: Document) {
+        let name = document.root.file_name().unwrap_or_default();
+        if self.seen.insert(identity(folder_of(&document.root)).join(name)) {
+            self.documents.push(document);
+        }
+    }
+}
+
+/// Whether LaTeX can be run on it.
+pub fn is_whole(document: &Document) -> bool {
+    let declares = |line: &str| {
+        let code = line.split('%').next().unwrap_or_default();
+        code.contains("\\documentclass") || code.contains("\\begin{document}")
+    };
+    document.files.iter().any(|file| file.source.text.lines().any(declares))
+}
+
+fn uses_feyntex(document: &Document) -> bool {
+    !document.package_uses.is_empty() || !document.diagrams.is_empty()
+}
+
+/// `top` and the folders in it, but for hidden ones and those of figures.
+pub fn folders_under(top: &Path) -> Vec<PathBuf> {
+    let is_wanted = |entry: &walkdir::DirEntry| {
+        let name = entry.file_name();
+        entry.depth() == 0
+            || (entry.file_type().is_dir() && !is_hidden(name) && name != store::FOLDER)
+    };
+    let entries =
+        WalkDir::new(openable(top)).sort_by_file_name().into_iter().filter_entry(is_wanted);
+    entries.flatten().map(|entry| without_dots(entry.path())).collect()
+}
+
+pub fn tex_files_in(folder: &Path) -> Result<Vec<PathBuf>, Problem> {
+    let unreadable = |error| crate::loader::unreadable(openable(folder), &error);
+    let mut files = Vec::new();
+    for entry in std::fs::read_dir(openable(folder)).map_err(unreadable)? {
+        let name = entry.map_err(unreadable)?.file_name();
+        let path = folder.join(&name);
+        if is_tex(&path) && !is_hidden(&name) && !path.is_dir() {
+            files.push(path);
+        }
+    }
+    files.sort();
+    Ok(files)
+}
+
+pub fn is_tex(path: &Path) -> bool {
+    has_extension(path, TEX_EXTENSIONS)
+}
+
+fn is_hidden(name: &std::ffi::OsStr) -> bool {
+    name.as_encoded_bytes().starts_with(b".")
+}

@@ -1,0 +1,189 @@
+//! One pass over some documents: find their figures, update each, and say what happened.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::faults::Faults;
+use super::figure::{self, Figure, Mode, State, Updater, Verdict};
+use super::paths::{folder_of, identity};
+use super::program::{self, Use};
+use super::record::Record;
+use super::store::Store;
+use super::{inputs, package};
+use crate::diag::Problem;
+use crate::loader::Loader;
+use crate::report::{Outcome, Reporter};
+use crate::scan::{Diagram, Document};
+use crate::threads;
+
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub inputs: &'a [PathBuf],
+    pub mode: Mode,
+    pub eps: bool,
+    pub reporter: &'a Reporter,
+}
+
+/// A finished pass.
+pub struct Pass {
+    pub outcome: Outcome,
+    pub documents: Vec<Document>,
+    scanner: Loader,
+    record: Record,
+}
+
+/// What a pass gathers on its way.
+#[derive(Default)]
+struct Progress {
+    faults: Faults,
+    record: Record,
+    /// How many diagrams ended in each state.
+    tally: BTreeMap<State, usize>,
+}
+
+impl Pass {
+    pub fn run(request: Request) -> Self {
+        let mut progress = Progress::default();
+        let mut scanner = Loader::new(Vec::new());
+        let documents = inputs::documents(request.inputs, &mut scanner, &mut progress.faults);
+        for (folder, neighbours) in by_folder(&documents) {
+            if let Err(problem) = progress.update_folder(folder, &neighbours, request) {
+                progress.faults.add(problem);
+                let diagrams = neighbours.iter().map(|document| document.diagrams.len());
+                *progress.tally.entry(State::Failed).or_default() += diagrams.sum::<usize>();
+            }
+        }
+        let outcome = progress.faults.report(request.reporter);
+        if !documents.is_empty() {
+            request.reporter.status(&summary(&progress.tally, request.mode));
+        }
+        Self { outcome, documents, scanner, record: progress.record }
+    }
+
+    /// Every file that the pass read or missed.
+    pub fn record(&self) -> &Record {
+        for read in self.scanner.reads() {
+            self.record.note(read);
+        }
+        &self.record
+    }
+}
+
+impl Progress {
+    fn update_folder(
+        &mut self,
+        folder: &Path,
+        documents: &[&Document],
+        request: Request,
+    ) -> Result<(), Problem> {
+        let Request { mode, reporter, .. } = request;
+        self.faults.extend(documents.iter().flat_map(|document| document.diagnostics.clone()));
+        let figures = figures(documents);
+        let store = match mode {
+            Mode::Write if !figures.is_empty() => Store::create(folder, request.eps, reporter)?,
+            _ => Store::open(folder, reporter)?,
+        };
+        self.faults.extend(package::install(folder, mode, reporter).err());
+
+        let updater = Updater { store: &store, record: &self.record, mode };
+        let verdicts = threads::map(&figures, |figure| updater.update(figure));
+        if mode == Mode::Write && verdicts.iter().any(|it| it.state != State::Unchanged) {
+            store.sweep();
+        }
+        // A full disk fails every figure in the same way.
+        self.faults.extend(verdicts.iter().find_map(|verdict| verdict.disk_fault.clone()));
+        let mut states = FxHashMap::default();
+        for (figure, verdict) in figures.iter().zip(verdicts) {
+            verdict.printed.iter().for_each(|line| reporter.status(line));
+            if verdict.state == State::Rendered {
+                reporter.detail(|| written(figure, &store));
+            }
+            states.insert(figure.key, verdict.state);
+            self.faults.extend(verdict.diagnostics);
+        }
+        for diagram in documents.iter().flat_map(|document| &document.diagrams) {
+            let state = diagram.keys.iter().filter_map(|key| states.get(key.as_str())).max();
+            let state = state.copied().unwrap_or_else(|| self.fail_without_key(diagram));
+            *self.tally.entry(state).or_default() += 1;
+        }
+        Ok(())
+    }
+
+    /// A diagram so broken that LaTeX would compute no key for it has no figure to speak for it.
+    fn fail_without_key(&mut self, diagram: &Diagram) -> State {
+        let diagnostics = diagram.body.as_ref().err().cloned().into_iter().collect();
+        let mut verdict = Verdict { state: State::Failed, diagnostics, ..Verdict::default() };
+        if diagram.is_draft {
+            figure::excuse(&mut verdict);
+        }
+        self.faults.extend(verdict.diagnostics);
+        verdict.state
+    }
+}
+
+/// The documents that share each figures folder.
+fn by_folder(documents: &[Document]) -> Vec<(&Path, Vec<&Document>)> {
+    let mut groups: BTreeMap<PathBuf, (&Path, Vec<&Document>)> = BTreeMap::new();
+    for document in documents {
+        let folder = folder_of(&document.root);
+        groups.entry(identity(folder)).or_insert((folder, Vec::new())).1.push(document);
+    }
+    groups.into_values().collect()
+}
+
+/// In the order of their first use.
+fn figures<'a>(documents: &[&'a Document]) -> Vec<Figure<'a>> {
+    let mut figures: Vec<Figure> = Vec::new();
+    let mut numbers = FxHashMap::default();
+    for place in documents.iter().flat_map(|document| uses(document)) {
+        for key in &place.diagram.keys {
+            let number = *numbers.entry(key.as_str()).or_insert(figures.len());
+            match figures.get_mut(number) {
+                Some(figure) => figure.uses.push(place),
+                None => figures.push(Figure { key, uses: vec![place] }),
+            }
+        }
+    }
+    figures
+}
+
+pub fn uses(document: &Document) -> impl Iterator<Item = Use<'_>> {
+    let folder = folder_of(&document.root);
+    let mut digests = FxHashMap::default();
+    document.diagrams.iter().map(move |diagram| {
+        let definitions = *digests
+            .entry(Arc::as_ptr(&diagram.definitions))
+            .or_insert_with(|| program::digest(&diagram.definitions, folder));
+        Use { diagram, folder, definitions }
+    })
+}
+
+fn written(figure: &Figure, store: &Store) -> String {
+    let places: Vec<_> = figure.uses.iter().map(|it| it.diagram.location.to_string()).collect();
+    format!("wrote {} for {}", store.wrapper_path(figure.key).display(), places.join(", "))
+}
+
+fn summary(tally: &BTreeMap<State, usize>, mode: Mode) -> String {
+    let number = |state| tally.get(&state).copied().unwrap_or(0);
+    let mut line = format!("feyntex: {}: ", counted(tally.values().sum(), "diagram"));
+    let (unchanged, rendered, stale) =
+        (number(State::Unchanged), number(State::Rendered), number(State::Stale));
+    line += &match mode {
+        Mode::Write => format!("{rendered} rendered, {unchanged} unchanged"),
+        Mode::Check => format!("{unchanged} up to date, {stale} missing or stale"),
+    };
+    if number(State::Skipped) > 0 {
+        line += &format!(", {} skipped", counted(number(State::Skipped), "draft"));
+    }
+    if number(State::Failed) > 0 {
+        line += &format!(", {} failed", number(State::Failed));
+    }
+    line
+}
+
+pub fn counted(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

@@ -1,0 +1,95 @@
+//! One diagram's program, ready to be run.
+
+use std::borrow::Cow;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use super::digest::Digest;
+use super::paths::{folder_of, seen_from};
+use super::record::Record;
+use crate::diag::{Diagnostic, Problem};
+use crate::eval::{self, Evaluation, Setting};
+use crate::export::{self, Format, wrapper};
+use crate::loader::{self, Loader};
+use crate::scan::{Body, Diagram};
+use crate::scene::Scene;
+use crate::source::Snippet;
+
+/// A diagram in a document.
+#[derive(Clone, Copy)]
+pub struct Use<'a> {
+    pub diagram: &'a Diagram,
+    /// The folder of the document's root.
+    pub folder: &'a Path,
+    /// The [`digest`] of its `feyngledefs`.
+    pub definitions: Digest,
+}
+
+pub struct Program<'a> {
+    pub place: Use<'a>,
+    body: Cow<'a, Snippet>,
+    /// It covers all that decides the figure, apart from included files and the renderer.
+    pub digest: Digest,
+}
+
+impl<'a> Program<'a> {
+    pub fn load(place: Use<'a>, record: &Record) -> Result<Self, Diagnostic> {
+        let body = match place.diagram.body.as_ref().map_err(Diagnostic::clone)? {
+            Body::Inline(snippet) => Cow::Borrowed(snippet),
+            Body::File(paths) => {
+                Cow::Owned(first_file(paths, record).map_err(|problem| place.error(problem))?)
+            }
+        };
+        let own = digest(std::slice::from_ref(&body), place.folder);
+        let digest = Digest::of(format!("{}{own}", place.definitions));
+        Ok(Self { place, body, digest })
+    }
+
+    /// The loader holds the record of what the program included.
+    pub fn run(&self) -> (Evaluation, Loader) {
+        let mut loader = Loader::new(vec![self.place.folder.to_owned()]);
+        let snippets: Vec<_> = self.place.diagram.definitions.iter().chain([&*self.body]).collect();
+        let mut evaluation = eval::evaluate(&snippets, Setting::Document, &mut loader);
+        for diagnostic in evaluation.warnings.iter_mut().chain(evaluation.scene.as_mut().err()) {
+            diagnostic.location.get_or_insert_with(|| self.place.diagram.location.clone());
+        }
+        (evaluation, loader)
+    }
+}
+
+impl Use<'_> {
+    pub fn error(&self, problem: Problem) -> Diagnostic {
+        problem.at(self.diagram.location.clone())
+    }
+
+    /// The file that goes with the scene's wrapper.
+    pub fn picture(&self, scene: &Scene, format: Format) -> Result<Vec<u8>, Diagnostic> {
+        export::export(scene, wrapper::picture_frame(scene), format, &export::Options::default())
+            .map_err(|problem| self.error(problem))
+    }
+}
+
+/// Each snippet's exact text, and its folder, since that is where its includes are sought.
+pub fn digest(snippets: &[Snippet], folder: &Path) -> Digest {
+    Digest::of_parts(snippets.iter().flat_map(|snippet| {
+        let home = seen_from(folder, folder_of(&snippet.source.path));
+        [Cow::Owned(home.into_bytes()), Cow::Borrowed(snippet.text.as_bytes())]
+    }))
+}
+
+fn first_file(paths: &[PathBuf], record: &Record) -> Result<Snippet, Problem> {
+    let mut loader = Loader::new(Vec::new());
+    let found = paths.iter().find_map(|path| match loader.load(path) {
+        Ok(loaded) => Some(Ok(Snippet::whole(&loaded.source))),
+        Err(error) if error.kind() == ErrorKind::NotFound || path.is_dir() => None,
+        Err(error) => Some(Err(loader::unreadable(path, &error))),
+    });
+    for read in loader.reads() {
+        record.note(read);
+    }
+    found.unwrap_or_else(|| {
+        let path = paths.first().map_or(Path::new(""), PathBuf::as_path);
+        Err(Problem::new(format!("cannot find the file `{}`", path.display()))
+            .hint("check the spelling; the path starts from the main document's folder"))
+    })
+}

@@ -1,0 +1,165 @@
+//! The comment lines at the top of a stored wrapper, which say what it was drawn from.
+//!
+//! Since each figure carries its own, there is no index that two runs, a crash or a merge in git
+//! could set at odds with the files. `docs/figures-folder.md` describes the lines.
+
+use std::fmt::Write;
+
+use super::digest::Digest;
+use super::record::Content;
+
+/// The version of everything that decides a figure's bytes.
+pub const RENDERER: &str = concat!(env!("CARGO_PKG_VERSION"), "+", env!("FEYNTEX_CODE_DIGEST"));
+
+/// How every stored wrapper begins. The digest of all its further lines follows.
+pub const OPENING: &str = "% feyntex figure ";
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Stamp {
+    pub renderer: String,
+    /// The programs that are known to draw this very figure. They may differ in spacing.
+    pub programs: Vec<Digest>,
+    /// Each file that they read or missed, as seen from the document's folder.
+    pub reads: Vec<(String, Content)>,
+    /// The value of `GLE_USRLIB`, if it was needed to find a file.
+    pub library: Option<Digest>,
+    /// Whether drawing it gave a warning.
+    pub warns: bool,
+    /// The stem of the picture's files.
+    pub picture: String,
+    pub pdf_bytes: u64,
+    pub eps_bytes: Option<u64>,
+}
+
+impl Stamp {
+    /// Takes in the stamp of other programs that draw the same figure.
+    pub fn absorb(&mut self, other: Self) {
+        add_new(&mut self.programs, other.programs);
+        add_new(&mut self.reads, other.reads);
+        self.library = self.library.or(other.library);
+        self.warns |= other.warns;
+    }
+
+    /// The text of the stored file.
+    pub fn put_on(&self, wrapper: &str) -> String {
+        let mut lines = format!("% renderer {}\n", self.renderer);
+        for program in &self.programs {
+            let _ = writeln!(lines, "% program {program}");
+        }
+        for (path, content) in &self.reads {
+            let _ = match content {
+                Some(digest) => writeln!(lines, "% read {digest} {}", escape(path)),
+                None => writeln!(lines, "% missed {}", escape(path)),
+            };
+        }
+        if let Some(library) = self.library {
+            let _ = writeln!(lines, "% library {library}");
+        }
+        if self.warns {
+            lines += "% warns\n";
+        }
+        if let Some(bytes) = self.eps_bytes {
+            let _ = writeln!(lines, "% eps {bytes}");
+        }
+        let _ = write!(lines, "% pdf {}\n% picture {}\n{wrapper}", self.pdf_bytes, self.picture);
+        format!("{OPENING}{}\n{lines}", Digest::of(&lines))
+    }
+
+    /// The stamp and the wrapper of a stored file, if that is whole and unchanged.
+    pub fn take_from(text: &str) -> Option<(Self, &str)> {
+        let (sum, mut rest) = text.strip_prefix(OPENING)?.split_once('\n')?;
+        if Digest::parse(sum)? != Digest::of(rest) {
+            return None;
+        }
+        let mut stamp = Self::default();
+        while stamp.picture.is_empty() {
+            let (line, after) = rest.strip_prefix("% ")?.split_once('\n')?;
+            stamp.take_line(line)?;
+            rest = after;
+        }
+        Some((stamp, rest))
+    }
+
+    fn take_line(&mut self, line: &str) -> Option<()> {
+        let (word, value) = line.split_once(' ').unwrap_or((line, ""));
+        match word {
+            "renderer" => self.renderer = value.into(),
+            "program" => self.programs.push(Digest::parse(value)?),
+            "read" => {
+                let (digest, path) = value.split_once(' ')?;
+                self.reads.push((unescape(path)?, Some(Digest::parse(digest)?)));
+            }
+            "missed" => self.reads.push((unescape(value)?, None)),
+            "library" => self.library = Some(Digest::parse(value)?),
+            "warns" => self.warns = true,
+            "eps" => self.eps_bytes = Some(value.parse().ok()?),
+            "pdf" => self.pdf_bytes = value.parse().ok()?,
+            "picture" => self.picture = value.into(),
+            _ => {}
+        }
+        Some(())
+    }
+}
+
+fn add_new<T: PartialEq>(list: &mut Vec<T>, more: Vec<T>) {
+    for item in more {
+        if !list.contains(&item) {
+            list.push(item);
+        }
+    }
+}
+
+/// Percent-encodes all but plain ASCII, so that no path can end its comment or upset an engine.
+fn escape(path: &str) -> String {
+    let mut text = String::with_capacity(path.len());
+    for byte in path.bytes() {
+        if byte.is_ascii_graphic() && !b"%^".contains(&byte) {
+            text.push(char::from(byte));
+        } else {
+            let _ = write!(text, "%{byte:02X}");
+        }
+    }
+    text
+}
+
+fn unescape(text: &str) -> Option<String> {
+    let mut pieces = text.split('%');
+    let mut bytes = pieces.next()?.as_bytes().to_vec();
+    for piece in pieces {
+        let (code, rest) = piece.split_at_checked(2)?;
+        bytes.push(u8::from_str_radix(code, 16).ok()?);
+        bytes.extend(rest.bytes());
+    }
+    String::from_utf8(bytes).ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn stamp() -> Stamp {
+        Stamp {
+            renderer: RENDERER.into(),
+            programs: vec![Digest::of("a"), Digest::of("b")],
+            reads: vec![("thèse 100%\n\\x.gle".into(), None), ("a b".into(), Some(Digest::of("")))],
+            library: Some(Digest::of("/gle")),
+            warns: true,
+            picture: "0123-4567".into(),
+            pdf_bytes: 700,
+            eps_bytes: Some(900),
+        }
+    }
+
+    #[test]
+    fn a_stamp_is_ascii_comments_and_comes_back_whole() {
+        let text = stamp().put_on("% pdf 1\n\\relax");
+        assert_eq!(Stamp::take_from(&text), Some((stamp(), "% pdf 1\n\\relax")));
+        assert!(stamp().put_on("").lines().all(|line| line.starts_with('%') && line.is_ascii()));
+    }
+
+    #[test]
+    fn a_file_cut_short_anywhere_has_no_stamp() {
+        let text = stamp().put_on("\\relax\n");
+        assert!((0..text.len()).all(|end| Stamp::take_from(&text[..end]).is_none()));
+    }
+}
