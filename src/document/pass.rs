@@ -125,7 +125,7 @@ impl Progress {
 }
 
 /// The documents that share each figures folder.
-fn by_folder(documents: &[Document]) -> Vec<(&Path, Vec<&Document>)> {
+pub fn by_folder(documents: &[Document]) -> Vec<(&Path, Vec<&Document>)> {
     let mut groups: BTreeMap<PathBuf, (&Path, Vec<&Document>)> = BTreeMap::new();
     for document in documents {
         let folder = folder_of(&document.root);

@@ -90,6 +90,10 @@ impl Store {
         Ok(Self { path, keeps_eps: eps || had_eps, _lock: Some(file) })
     }
 
+    pub fn is_link(&self) -> bool {
+        self.path.is_symlink()
+    }
+
     pub fn wrapper_path(&self, key: &str) -> PathBuf {
         self.file(key, "tex")
     }

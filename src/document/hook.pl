@@ -1,0 +1,47 @@
+;    # This ends the statement above, in case it has no semicolon.
+# Before each LaTeX run, feyntex draws the diagrams and names the files that they come from.
+# Wrapping the routine that runs a rule leaves $pdflatex and its kin to you and your editor.
+if ( defined &rdb_run1 && !$main::feyntex_hooked++ ) {
+    no strict; no warnings;
+    require File::Spec;
+    my $run_rule = \&rdb_run1;
+    my $installed = grep { -f "$_/feyntex" || -f "$_/feyntex.exe" } File::Spec->path;
+    $user_deleted_file_treated_as_changed ||= 1;
+
+    my $draw = sub {
+        my @options = $rule =~ /^(latex|dvilualatex)$/ ? ( '-d', 'eps' ) : ();
+        push @options, '--quiet' if $silent;
+        local $ENV{FEYNTEX_LIST_INPUTS} = 1;
+        open( my $list, '-|', 'feyntex', @options, '--', $texfile_name ) or return 0;
+        my @inputs = map { s/\r?\n\z//r } <$list>;
+        return ( close($list), @inputs );
+    };
+
+    *rdb_run1 = sub {
+        return &$run_rule if $$Pcmd_type ne 'primary';
+        my $folder = ( File::Basename::fileparse($texfile_name) )[1];
+        ensure_path( 'TEXINPUTS', $folder ) if $folder !~ /^\.[\/\\]$/;
+        if ( !$installed ) {
+            print "feyntex is not on the PATH, so LaTeX takes the figures as they are.\n";
+            return &$run_rule;
+        }
+        my ( $drawn, @inputs ) = $draw->();
+        my %before = map { $_ => [ fdb_get($_) ] } @inputs;
+        my $status = 1;
+        if ( $drawn || $force_mode ) { $status = &$run_rule; }
+        else { rdb_update_files(); $$Pout_of_date = $$Pout_of_date_user = 0; }
+        if ( !$drawn ) {
+            ( $status, $$Plast_result ) = ( 1, 2 );
+            $$Plast_message = 'feyntex failed; its message is above';
+            # The next latexmk tries again, and shows the message again.
+            $$Prun_time = $preview_continuous_mode ? time() : 0;
+        }
+        # LaTeX never opens the .gle files, so latexmk forgets them after each run.
+        foreach my $file ( grep { !exists $$PHsource{$_} } @inputs ) {
+            rdb_ensure_file( $rule, $file );
+            @{ $$PHsource{$file} }[ 0 .. 2 ] = @{ $before{$file} } if $$PHsource{$file};
+        }
+        return $status;
+    };
+}
+1;
