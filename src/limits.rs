@@ -20,3 +20,9 @@ pub const FILE_BYTES: u64 = 64 << 20;
 pub const STRING_BYTES: usize = 64 << 10;
 /// Centimetres from the origin, and so the size of a picture. TeX's lengths end at 575 cm.
 pub const EXTENT_CM: f64 = 500.0;
+/// Half-waves, dashes or dots in one line.
+pub const REPEATS: usize = 20_000;
+/// Lines of feyn.gle, and marks on them, in one picture.
+pub const LINES: usize = 200_000;
+/// Places in one picture where a line meets a rim or, with `AutoGap`, crosses another.
+pub const CROSSINGS: usize = 200_000;

@@ -1,71 +1,54 @@
 //! The commands and parameters of feyn.gle, bound to the geometry in [`crate::feynman`].
+//!
+//! A command draws at once, which keeps the painting order, and leaves a record of what it drew.
+//! When the program has run, [`Feyn::finish`] uses the records to correct what depends on the
+//! rest of the picture.
 
+mod command;
+mod finish;
+mod line;
+mod parameter;
+mod record;
+mod vertex;
+
+use kurbo::{CubicBez, Point};
+
+pub use command::{Argument, Command, End};
+pub use parameter::{LINE_WIDTH, Parameter, Settings};
+
+use self::command::Route;
+use self::parameter::Part;
+use self::record::{Line, Node, Place};
 use super::canvas::Canvas;
+use super::color;
 use super::value::Value;
 use crate::diag::Problem;
+use crate::feynman::{Style, Track, Vertex};
 use crate::source::Location;
 
-/// One argument of a command.
-#[derive(Clone, Copy, Debug)]
-pub struct Argument {
-    /// As the reference spells it. It holds a string if it ends in `$`, and else a number.
-    pub name: &'static str,
-    /// Whether a call may leave it out. Optional arguments come last.
-    pub optional: bool,
-}
+/// The most sides that a polygon may have.
+const SIDES: f64 = 100.0;
 
-#[derive(Clone, Copy, Debug)]
-pub enum Command {}
-
-impl Command {
-    /// The command of this lower-case name.
-    pub fn named(_name: &str) -> Option<Self> {
-        None
-    }
-
-    /// Every command's name as the reference spells it, without `@`.
-    pub fn names() -> Vec<String> {
-        Vec::new()
-    }
-
-    pub fn arguments(self) -> &'static [Argument] {
-        match self {}
-    }
-}
-
-/// A parameter, or the `Def…` twin of one.
-#[derive(Clone, Copy, Debug)]
-pub enum Parameter {}
-
-impl Parameter {
-    /// The parameter of this lower-case name, with its `$` if it has one.
-    pub fn named(_name: &str) -> Option<Self> {
-        None
-    }
-
-    /// Every parameter's name as the reference spells it.
-    pub fn names() -> Vec<String> {
-        Vec::new()
-    }
-
-    /// Whether a program that reads this name is taken to mean a variable of its own. That holds
-    /// for the newer parameters that act on older commands, such as `Gap`.
-    pub fn yields_to_variable(self) -> bool {
-        match self {}
-    }
-}
-
-/// The parameters and the last track.
+/// The parameters, and what has been drawn with them.
 #[derive(Debug, Default)]
-pub struct Feyn {}
+pub struct Feyn {
+    /// Clone it to save the parameters, and assign it to restore them.
+    pub settings: Settings,
+    /// The last one takes marks and labels.
+    lines: Vec<Line>,
+    /// Whether `@Feyn` has turned the last line round.
+    backwards: bool,
+    marks: usize,
+    nodes: Vec<Node>,
+}
 
 impl Feyn {
     pub fn get(&self, parameter: Parameter) -> Value {
-        match parameter {}
+        self.settings.get(parameter)
     }
 
-    pub fn set(&mut self, parameter: Parameter, _value: &Value) -> Result<(), Problem> {
-        match parameter {}
+    pub fn set(&mut self, parameter: Parameter, value: &Value) -> Result<(), Problem> {
+        self.settings.set(parameter, value)
     }
 
     /// Runs a command. The values fit [`Command::arguments`] in order and kind; an optional one
@@ -73,15 +56,118 @@ impl Feyn {
     pub fn call(
         &mut self,
         command: Command,
-        _values: &[Option<Value>],
-        _origin: &Location,
-        _canvas: &mut Canvas,
+        values: &[Option<Value>],
+        origin: &Location,
+        canvas: &mut Canvas,
     ) -> Result<(), Problem> {
-        match command {}
+        let given = Given(values);
+        let here = canvas.state.point;
+        let label = |index| Ok::<_, Problem>(given.text(index)?.map(|text| (text, origin)));
+        match command {
+            Command::Line(style, route) => self.line_from_here(style, route, given, canvas),
+            Command::Mark(mark) => self.mark(mark, given.number(0)?, canvas),
+            Command::Majorana => self.majorana(given.number_or(0, 0.3)?, canvas),
+            Command::Shadow(shaft) => self.shadow(shaft, given.number(0)?, canvas),
+            Command::Label => {
+                let text = given.text(1)?.unwrap_or_default();
+                self.label(Place::Beside(given.number(0)?), text, origin, canvas)
+            }
+            Command::LegLabel(end) => {
+                self.label(Place::Beyond(end), given.text(0)?.unwrap_or_default(), origin, canvas)
+            }
+            Command::Vertex(shape) => self.vertex(shape, here, self.radius(shape), None, canvas),
+            Command::Polygon { open } => {
+                let (sides, turn) = (sides(given.number(0)?)?, self.settings.numbers().vert_r);
+                let shape = Vertex::Polygon { sides, turn, open };
+                self.vertex(shape, here, self.radius(shape), None, canvas)
+            }
+            Command::Blob => {
+                let shape = Vertex::Blob { aspect: 1.0, angle: 0.0 };
+                self.vertex(shape, here, given.radius(0)?, label(1)?, canvas)
+            }
+            Command::Oval => {
+                let (radius, angle) = (given.radius(0)?, given.number(2)?.to_radians());
+                let shape = Vertex::Blob { aspect: given.radius(1)? / radius, angle };
+                self.vertex(shape, here, radius, label(3)?, canvas)
+            }
+            Command::SetColor => self.set_color(given.text(0)?.unwrap_or_default(), canvas),
+        }
     }
 
-    /// Does what needs the whole picture, such as ending lines at the rims of blobs.
-    pub fn finish(self, _canvas: &mut Canvas) -> Result<(), Problem> {
+    /// Sets the colour of lines and of dots together.
+    pub fn set_color(&mut self, name: &str, canvas: &mut Canvas) -> Result<(), Problem> {
+        canvas.state.pen.paint = color::paint(name)?;
+        self.set(Parameter::Color(Part::Dots), &name.into())
+    }
+
+    fn line_from_here(
+        &mut self,
+        style: Style,
+        route: Route,
+        given: Given<'_>,
+        canvas: &mut Canvas,
+    ) -> Result<(), Problem> {
+        let (start, first) = (canvas.state.point, given.point(0)?);
+        let counterclockwise = self.settings.numbers().circle_d > 0.0;
+        let (track, end) = match route {
+            Route::Segment => (Track::segment(start, first), first),
+            Route::Circle => (Track::circle(start, first, counterclockwise), start),
+            Route::Arc => {
+                let end = given.point(2)?;
+                (Track::arc(start, first, end, counterclockwise), end)
+            }
+            Route::Cubic => {
+                let end = given.point(4)?;
+                (Track::cubic(CubicBez::new(start, first, given.point(2)?, end)), end)
+            }
+        };
+        let moves = style != Style::INVISIBLE && !track.is_point();
+        self.line(style, track, canvas)?;
+        if moves {
+            canvas.state.point = end;
+        }
         Ok(())
+    }
+}
+
+fn sides(number: f64) -> Result<usize, Problem> {
+    if !(3.0..=SIDES).contains(&number) || number.fract() != 0.0 {
+        return Err(Problem::new(format!("a polygon cannot have {number} sides"))
+            .hint(format!("give a whole number from 3 to {SIDES}")));
+    }
+    Ok(number as usize)
+}
+
+/// The values of a call.
+#[derive(Clone, Copy)]
+struct Given<'a>(&'a [Option<Value>]);
+
+impl<'a> Given<'a> {
+    fn get(self, index: usize) -> Option<&'a Value> {
+        self.0.get(index)?.as_ref()
+    }
+
+    fn number_or(self, index: usize, default: f64) -> Result<f64, Problem> {
+        self.get(index).map_or(Ok(default), Value::number)
+    }
+
+    fn number(self, index: usize) -> Result<f64, Problem> {
+        self.number_or(index, 0.0)
+    }
+
+    fn point(self, index: usize) -> Result<Point, Problem> {
+        Ok(Point::new(self.number(index)?, self.number(index + 1)?))
+    }
+
+    fn radius(self, index: usize) -> Result<f64, Problem> {
+        match self.number(index)? {
+            radius if radius > 0.0 => Ok(radius),
+            radius => Err(Problem::new(format!("a blob cannot have the radius {radius}"))
+                .hint("give a positive length in cm")),
+        }
+    }
+
+    fn text(self, index: usize) -> Result<Option<&'a str>, Problem> {
+        self.get(index).map(Value::text).transpose()
     }
 }

@@ -1,0 +1,213 @@
+//! The parameters by name, and their present values.
+
+use std::rc::Rc;
+
+use crate::diag::Problem;
+use crate::eval::color::{self, Filling};
+use crate::eval::value::Value;
+use crate::feynman::{ArrowStyle, NUMBERS, Parameters};
+use crate::scene::{Color, Paint};
+
+/// The width of lines in a program that includes feyn.gle.
+pub const LINE_WIDTH: f64 = 0.03;
+/// How many fractions a pattern may have.
+const FRACTIONS: usize = 99;
+
+/// A parameter, or the `Def…` twin of one.
+#[derive(Clone, Copy, Debug)]
+pub enum Parameter {
+    /// By its row in [`NUMBERS`].
+    Number(usize),
+    Twin(usize),
+    DefLWidth,
+    /// Counted from 0.
+    DashFraction(usize),
+    DotFraction(usize),
+    Color(Part),
+    ArrowStyle,
+    BlobFill,
+}
+
+/// What has a colour of its own.
+#[derive(Clone, Copy, Debug)]
+pub enum Part {
+    Dots,
+    Shadow,
+    Gap,
+}
+
+const OTHERS: &[(&str, Parameter)] = &[
+    ("DefLWidth", Parameter::DefLWidth),
+    ("DashPattern1", Parameter::DashFraction(0)),
+    ("DotsPattern1", Parameter::DotFraction(0)),
+    ("FillC$", Parameter::Color(Part::Dots)),
+    ("ShadowC$", Parameter::Color(Part::Shadow)),
+    ("GapC$", Parameter::Color(Part::Gap)),
+    ("ArrowStyle$", Parameter::ArrowStyle),
+    ("BlobFill$", Parameter::BlobFill),
+];
+
+const ARROW_STYLES: [(&str, ArrowStyle); 2] =
+    [("open", ArrowStyle::Open), ("filled", ArrowStyle::Filled)];
+
+impl Parameter {
+    /// The parameter of this lower-case name, with its `$` if it has one.
+    pub fn named(name: &str) -> Option<Self> {
+        let row = |name: &str| NUMBERS.iter().position(|row| row.name.eq_ignore_ascii_case(name));
+        let twin = || row(name.strip_prefix("def")?).filter(|&row| NUMBERS[row].has_twin);
+        let fraction = |stem: &str| {
+            let digits = name.strip_prefix(stem).filter(|digits| !digits.starts_with('0'))?;
+            digits.parse::<usize>().ok()?.checked_sub(1).filter(|&index| index < FRACTIONS)
+        };
+        (row(name).map(Self::Number))
+            .or_else(|| twin().map(Self::Twin))
+            .or_else(|| fraction("dashpattern").map(Self::DashFraction))
+            .or_else(|| fraction("dotspattern").map(Self::DotFraction))
+            .or_else(|| OTHERS.iter().find(|row| row.0.eq_ignore_ascii_case(name)).map(|row| row.1))
+    }
+
+    /// Every parameter's name as the reference spells it.
+    pub fn names() -> Vec<String> {
+        let twins = NUMBERS.iter().filter(|row| row.has_twin).map(|row| format!("Def{}", row.name));
+        let plain = NUMBERS.iter().map(|row| row.name).chain(OTHERS.iter().map(|row| row.0));
+        plain.map(str::to_owned).chain(twins).collect()
+    }
+
+    /// Whether a program that reads this name is taken to mean a variable of its own. That holds
+    /// for the newer parameters that act on older commands, such as `Gap`.
+    pub fn yields_to_variable(self) -> bool {
+        match self {
+            Self::Number(row) => {
+                matches!(NUMBERS[row].name, "Gap" | "AutoGap" | "DotsB" | "DotsE" | "DotsN")
+            }
+            other => matches!(other, Self::ArrowStyle),
+        }
+    }
+}
+
+/// The inside of a blob.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum BlobFill {
+    Hatched { crossed: bool },
+    Filled(Filling),
+}
+
+impl BlobFill {
+    fn named(name: &str) -> Result<Self, Problem> {
+        const NAMES: [&str; 4] = ["hatched", "crosshatched", "grey", "empty"];
+        const LIGHT_GREY: Paint = Paint::Color(Color::rgb(204, 204, 204));
+        Ok(match name.to_ascii_lowercase().as_str() {
+            "hatched" => Self::Hatched { crossed: false },
+            "crosshatched" => Self::Hatched { crossed: true },
+            "grey" | "gray" => Self::Filled(Filling::Solid(LIGHT_GREY)),
+            "empty" => Self::Filled(Filling::Clear),
+            _ => Self::Filled(color::filling(name).map_err(|_| {
+                let known = r#"use "hatched", "crosshatched", "grey", "empty" or a colour"#;
+                Problem::new(format!("a blob cannot be \"{name}\"")).suggest(name, NAMES, known)
+            })?),
+        })
+    }
+}
+
+/// A string parameter: what the author wrote, and what it means.
+#[derive(Clone, Debug)]
+struct Named<T>(Rc<str>, T);
+
+/// The values of all parameters. A copy is cheap.
+#[derive(Clone, Debug)]
+pub struct Settings {
+    /// Shared with the lines that were drawn with them.
+    numbers: Rc<Parameters>,
+    twins: Rc<Parameters>,
+    line_width: f64,
+    /// By [`Part`].
+    colors: [Named<Filling>; 3],
+    blob: Named<BlobFill>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let white = Named("white".into(), Filling::Solid(Paint::Color(Color::WHITE)));
+        let numbers = Rc::<Parameters>::default();
+        Self {
+            twins: Rc::clone(&numbers),
+            numbers,
+            line_width: LINE_WIDTH,
+            colors: [Named("ink".into(), Filling::Solid(Paint::Ink)), white.clone(), white],
+            blob: Named("hatched".into(), BlobFill::Hatched { crossed: false }),
+        }
+    }
+}
+
+impl Settings {
+    pub fn numbers(&self) -> &Rc<Parameters> {
+        &self.numbers
+    }
+
+    pub fn numbers_mut(&mut self) -> &mut Parameters {
+        Rc::make_mut(&mut self.numbers)
+    }
+
+    pub fn filling(&self, part: Part) -> Filling {
+        self.colors[part as usize].1
+    }
+
+    pub fn blob_fill(&self) -> BlobFill {
+        self.blob.1
+    }
+
+    pub fn get(&self, parameter: Parameter) -> Value {
+        let fraction = |list: &[f64], index: usize| list.get(index).copied().unwrap_or(0.0).into();
+        match parameter {
+            Parameter::Number(row) => (NUMBERS[row].get)(&self.numbers).into(),
+            Parameter::Twin(row) => (NUMBERS[row].get)(&self.twins).into(),
+            Parameter::DefLWidth => self.line_width.into(),
+            Parameter::DashFraction(index) => fraction(&self.numbers.dash_fractions, index),
+            Parameter::DotFraction(index) => fraction(&self.numbers.dot_fractions, index),
+            Parameter::Color(part) => Value::Text(Rc::clone(&self.colors[part as usize].0)),
+            Parameter::BlobFill => Value::Text(Rc::clone(&self.blob.0)),
+            Parameter::ArrowStyle => {
+                let row = ARROW_STYLES.iter().find(|row| row.1 == self.numbers.arrow_style);
+                row.map_or("", |row| row.0).into()
+            }
+        }
+    }
+
+    pub fn set(&mut self, parameter: Parameter, value: &Value) -> Result<(), Problem> {
+        match parameter {
+            Parameter::Number(row) => (NUMBERS[row].set)(self.numbers_mut(), value.number()?),
+            Parameter::Twin(row) => {
+                (NUMBERS[row].set)(Rc::make_mut(&mut self.twins), value.number()?);
+            }
+            Parameter::DefLWidth => self.line_width = value.number()?,
+            Parameter::DashFraction(index) => {
+                put(&mut self.numbers_mut().dash_fractions, index, value.number()?);
+            }
+            Parameter::DotFraction(index) => {
+                put(&mut self.numbers_mut().dot_fractions, index, value.number()?);
+            }
+            Parameter::Color(part) => {
+                let name = value.text()?;
+                self.colors[part as usize] = Named(name.into(), color::filling(name)?);
+            }
+            Parameter::BlobFill => {
+                self.blob = Named(value.text()?.into(), BlobFill::named(value.text()?)?);
+            }
+            Parameter::ArrowStyle => self.numbers_mut().arrow_style = arrow_style(value.text()?)?,
+        }
+        Ok(())
+    }
+}
+
+fn put(list: &mut Vec<f64>, index: usize, value: f64) {
+    list.resize(list.len().max(index + 1), 0.0);
+    list[index] = value;
+}
+
+fn arrow_style(name: &str) -> Result<ArrowStyle, Problem> {
+    let row = ARROW_STYLES.iter().find(|row| row.0.eq_ignore_ascii_case(name));
+    row.map(|row| row.1).ok_or_else(|| {
+        Problem::new(format!("there is no arrow style \"{name}\""))
+            .hint(r#"use "open" or "filled""#)
+    })
+}

@@ -1,0 +1,91 @@
+//! Drawing vertices and blobs.
+
+use std::f64::consts::FRAC_PI_4;
+
+use kurbo::{Affine, BezPath, Point, Size};
+
+use super::Feyn;
+use super::parameter::{BlobFill, Part};
+use super::record::{Caption, Node, accuracy, draw, scale_of};
+use crate::diag::Problem;
+use crate::eval::canvas::Canvas;
+use crate::eval::color::Filling;
+use crate::feynman::{Eraser, Region, Stand, Vertex, hatching};
+use crate::scene::{Item, Stroke};
+use crate::source::Location;
+
+/// The radius of a blob whose size is not given.
+const BLOB_RADIUS: f64 = 0.35;
+
+impl Feyn {
+    /// The radius that the parameters give to a shape.
+    pub fn radius(&self, shape: Vertex) -> f64 {
+        let numbers = self.settings.numbers();
+        match shape {
+            Vertex::Dot => numbers.dot_r,
+            Vertex::Cross => numbers.vert_a * std::f64::consts::SQRT_2,
+            Vertex::Blob { .. } => BLOB_RADIUS,
+            Vertex::Open | Vertex::Crossed | Vertex::Polygon { .. } => numbers.vert_a,
+        }
+    }
+
+    /// Draws a vertex with the current pen, and any TeX label on its centre. Lines end at the rim
+    /// of a hollow one, whether they are drawn before or after it.
+    pub fn vertex(
+        &mut self,
+        shape: Vertex,
+        centre: Point,
+        radius: f64,
+        label: Option<(&str, &Location)>,
+        canvas: &mut Canvas,
+    ) -> Result<(), Problem> {
+        let (shift, transform) = (Affine::translate(centre.to_vec2()), canvas.state.transform);
+        let filling = match (shape, self.settings.blob_fill()) {
+            (Vertex::Blob { .. }, BlobFill::Filled(filling)) => filling,
+            (Vertex::Dot | Vertex::Polygon { open: false, .. }, _) => {
+                self.settings.filling(Part::Dots)
+            }
+            _ => Filling::Clear,
+        };
+        let (pen, first) = (canvas.state.pen.clone(), canvas.scene.items.len());
+        draw(canvas, shift * shape.outline(radius, accuracy(transform)), filling, Some(&pen))?;
+        if let Some(item) = canvas.scene.items.len().checked_sub(1).filter(|&last| last >= first) {
+            let (region, is_hollow) = (shape.region(radius).transformed(shift), shape.is_hollow());
+            self.nodes.push(Node { region, item, is_hollow, width: pen.width });
+        }
+        let hatch_pen = Stroke { width: pen.width / 2.0, dashes: Vec::new(), ..pen };
+        let hatch =
+            draw(canvas, shift * self.hatch(shape, radius)?, Filling::Clear, Some(&hatch_pen))?;
+
+        let Some((text, origin)) = label.filter(|label| !label.0.is_empty()) else { return Ok(()) };
+        let stand = Stand { position: transform * centre, way: None };
+        let caption = Caption::draw(text, stand, origin, canvas)?;
+        if let Some(item) = hatch {
+            let eraser = clearing(caption.size(&canvas.scene), stand.position, transform);
+            if let Some(Item::Shape(shape)) = canvas.scene.items.get_mut(item) {
+                shape.path = eraser.erase(&shape.path);
+            }
+        }
+        Ok(())
+    }
+
+    fn hatch(&self, shape: Vertex, radius: f64) -> Result<BezPath, Problem> {
+        let BlobFill::Hatched { crossed } = self.settings.blob_fill() else {
+            return Ok(BezPath::new());
+        };
+        let spacing = self.settings.numbers().hatch_l;
+        let mut path = hatching(shape, radius, FRAC_PI_4, spacing)?;
+        if crossed {
+            path.extend(hatching(shape, radius, -FRAC_PI_4, spacing)?);
+        }
+        Ok(path)
+    }
+}
+
+/// Keeps hatching off a label of about this size.
+fn clearing(size: Size, centre: Point, transform: Affine) -> Eraser {
+    let radius = |side: f64| 0.7 * side + 0.04;
+    let oval = Affine::scale_non_uniform(radius(size.width), radius(size.height));
+    let region = Region::ellipse(transform.inverse() * oval.then_translate(centre.to_vec2()));
+    Eraser::new(vec![(region, 0.0)], 0.02 / scale_of(transform))
+}

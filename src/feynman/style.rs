@@ -1,0 +1,212 @@
+//! The kinds of line, and how each is laid along a track.
+
+use kurbo::{BezPath, Point};
+
+use super::dashes::Spacing;
+use super::{Parameters, Track, wave};
+use crate::diag::Problem;
+
+/// What a line or a mark puts on the page.
+#[derive(Clone, Debug, Default)]
+pub struct Ink {
+    /// To be stroked.
+    pub strokes: BezPath,
+    /// To be filled in the pen's colour.
+    pub solids: BezPath,
+    /// The centres of vertex dots.
+    pub dots: Vec<Point>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Style {
+    texture: Texture,
+    strands: Strands,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Texture {
+    Invisible,
+    Solid,
+    Dashed,
+    Dotted,
+    Patterned,
+    Zigzag,
+    Wave,
+    Coil,
+    /// Dashed, with a hook at each end.
+    Cut,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Strands {
+    One,
+    Two,
+    /// One, over a solid line.
+    Cored,
+}
+
+const fn style(texture: Texture, strands: Strands) -> Style {
+    Style { texture, strands }
+}
+
+impl Style {
+    pub const INVISIBLE: Self = style(Texture::Invisible, Strands::One);
+    pub const FERMION: Self = style(Texture::Solid, Strands::One);
+
+    /// Every style, by the name that authors use.
+    pub const ALL: &[(&str, Self)] = &[
+        ("Feyn", Self::INVISIBLE),
+        ("Fermion", Self::FERMION),
+        ("Double", style(Texture::Solid, Strands::Two)),
+        ("Dash", style(Texture::Dashed, Strands::One)),
+        ("DDash", style(Texture::Dashed, Strands::Two)),
+        ("Dots", style(Texture::Dotted, Strands::One)),
+        ("DDots", style(Texture::Dotted, Strands::Two)),
+        ("Pattern", style(Texture::Patterned, Strands::One)),
+        ("DPattern", style(Texture::Patterned, Strands::Two)),
+        ("Zigzag", style(Texture::Zigzag, Strands::One)),
+        ("DZigzag", style(Texture::Zigzag, Strands::Two)),
+        ("FZigzag", style(Texture::Zigzag, Strands::Cored)),
+        ("Photon", style(Texture::Wave, Strands::One)),
+        ("DPhoton", style(Texture::Wave, Strands::Two)),
+        ("FPhoton", style(Texture::Wave, Strands::Cored)),
+        ("Gluon", style(Texture::Coil, Strands::One)),
+        ("DGluon", style(Texture::Coil, Strands::Two)),
+        ("FGluon", style(Texture::Coil, Strands::Cored)),
+        ("Cut", style(Texture::Cut, Strands::One)),
+    ];
+
+    /// The style of this name, in any case.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|row| row.1)
+    }
+
+    pub fn is_solid(self) -> bool {
+        self.texture == Texture::Solid
+    }
+
+    /// Whether it is a cut, which lies across a diagram and is no part of it.
+    pub fn is_cut(self) -> bool {
+        self.texture == Texture::Cut
+    }
+
+    pub fn is_wavy(self) -> bool {
+        matches!(self.texture, Texture::Zigzag | Texture::Wave | Texture::Coil)
+    }
+
+    /// How far the axes of its strands lie from the track.
+    pub fn spread(self, parameters: &Parameters) -> f64 {
+        if self.strands == Strands::Two { parameters.double_a.abs() } else { 0.0 }
+    }
+
+    /// How far the middle of the pen strays from the track.
+    pub fn half_width(self, parameters: &Parameters) -> f64 {
+        let own = match self.texture {
+            _ if self.is_wavy() => parameters.photon_a,
+            Texture::Dotted => parameters.dot_r,
+            Texture::Patterned if parameters.dots_pattern > 0.0 => parameters.dot_r,
+            _ => 0.0,
+        };
+        own.abs() + self.spread(parameters)
+    }
+
+    /// Whether the track bends too tightly for the style's waves.
+    pub fn is_cramped(self, track: &Track, parameters: &Parameters) -> bool {
+        let least = parameters.photon_a.abs() + 0.01;
+        self.is_wavy() && track.radius().is_some_and(|radius| radius.abs() < least)
+    }
+
+    /// Restores the parameters that last for one line, of those that this line used.
+    pub fn reset(self, track: &Track, parameters: &mut Parameters) {
+        parameters.gap = 0.0;
+        match self.texture {
+            Texture::Dashed | Texture::Cut => parameters.dash_n = 0.0,
+            Texture::Dotted => parameters.dots_n = 0.0,
+            Texture::Patterned => parameters.pattern_n = 0.0,
+            Texture::Zigzag | Texture::Wave => parameters.photon_n = 0.0,
+            Texture::Invisible | Texture::Solid | Texture::Coil => {}
+        }
+        if self.is_skewed(track) {
+            (parameters.double_b, parameters.double_e) = (0.0, 0.0);
+        }
+    }
+
+    pub fn lay(
+        self,
+        track: &Track,
+        parameters: &Parameters,
+        accuracy: f64,
+    ) -> Result<Ink, Problem> {
+        let mut ink = Ink::default();
+        let offsets: &[f64] = match self.strands {
+            Strands::Two => &[parameters.double_a, -parameters.double_a],
+            Strands::One | Strands::Cored => &[0.0],
+        };
+        for &h in offsets {
+            self.lay_strand(&mut ink, track, h, parameters, accuracy)?;
+        }
+        if self.strands == Strands::Cored {
+            Self::FERMION.lay_strand(&mut ink, track, 0.0, parameters, accuracy)?;
+        }
+        if self.is_cut() {
+            hooks(&mut ink.strokes, track, parameters.cut_a);
+        }
+        Ok(ink)
+    }
+
+    fn lay_strand(
+        self,
+        ink: &mut Ink,
+        track: &Track,
+        h: f64,
+        parameters: &Parameters,
+        accuracy: f64,
+    ) -> Result<(), Problem> {
+        let path = &mut ink.strokes;
+        let spacing = match self.texture {
+            Texture::Invisible => return Ok(()),
+            Texture::Zigzag => return wave::zigzag(path, track, h, parameters),
+            Texture::Wave => return wave::photon(path, track, h, parameters, accuracy),
+            Texture::Coil => return wave::gluon(path, track, h, parameters, accuracy),
+            Texture::Solid => Spacing::solid(),
+            Texture::Dashed | Texture::Cut => Spacing::dashed(track.length(), parameters)?,
+            Texture::Dotted => Spacing::dotted(track.length(), parameters)?,
+            Texture::Patterned => Spacing::patterned(track.length(), parameters)?,
+        };
+        let (start, end) = self.ends(track, h, parameters);
+        let s = |fraction: f64| start + (end - start) * fraction;
+        for &(from, to) in &spacing.dashes {
+            track.strand(path, (s(from), s(to)), h, accuracy);
+        }
+        if self.is_solid() && track.is_circle() {
+            path.close_path();
+        }
+        ink.dots.extend(spacing.dots.iter().map(|&dot| track.point(s(dot), h)));
+        Ok(())
+    }
+
+    fn is_skewed(self, track: &Track) -> bool {
+        self.strands == Strands::Two && !self.is_wavy() && !track.is_circle()
+    }
+
+    /// Where the strand at `h` begins and ends. In feyn.gle `DoubleB` has one sense on a segment
+    /// and the other on an arc, and existing files rely on both.
+    fn ends(self, track: &Track, h: f64, parameters: &Parameters) -> (f64, f64) {
+        if !self.is_skewed(track) {
+            return (0.0, track.length());
+        }
+        let sense = if track.is_straight() { 1.0 } else { -1.0 };
+        (sense * h * parameters.double_b, track.length() + h * parameters.double_e)
+    }
+}
+
+/// Adds a short stroke at each end, slanting outwards and to the left.
+fn hooks(path: &mut BezPath, track: &Track, size: f64) {
+    if size == 0.0 || track.is_circle() {
+        return;
+    }
+    for (s, outward) in [(0.0, -size.abs()), (track.length(), size.abs())] {
+        path.move_to(track.point(s, 0.0));
+        path.line_to(track.axes(s) * Point::new(outward, size));
+    }
+}

@@ -1,0 +1,164 @@
+//! Zigzags, waves and coils. In all three, `u` counts half-waves and `h = A sin πu`.
+
+use std::f64::consts::PI;
+
+use kurbo::{BezPath, Point, Vec2};
+
+use super::{Parameters, Track, count, fit};
+use crate::diag::Problem;
+use crate::limits;
+
+/// Adds a zigzag whose axis is `offset` to the left of the track.
+pub fn zigzag(
+    path: &mut BezPath,
+    track: &Track,
+    offset: f64,
+    parameters: &Parameters,
+) -> Result<(), Problem> {
+    let crests = Crests::new(track, parameters)?;
+    path.move_to(track.point(0.0, offset));
+    for crest in 0..crests.count {
+        let h = if crest % 2 == 0 { parameters.photon_a } else { -parameters.photon_a };
+        path.line_to(track.point(crests.s(crest as f64 + 0.5), offset + h));
+    }
+    path.line_to(track.point(track.length(), offset));
+    Ok(())
+}
+
+/// Adds a wave, with one cubic for each half-wave where that is accurate enough.
+pub fn photon(
+    path: &mut BezPath,
+    track: &Track,
+    offset: f64,
+    parameters: &Parameters,
+    accuracy: f64,
+) -> Result<(), Problem> {
+    let crests = Crests::new(track, parameters)?;
+    let curve = |u: f64| track.point(crests.s(u), offset + parameters.photon_a * (PI * u).sin());
+    let knots = (0..=crests.count).map(|node| node as f64);
+    trace(path, &curve, knots, track.slide(2.0 * crests.step), accuracy)
+}
+
+/// Adds a coil, with one cubic from each crest to the next where that is accurate enough.
+pub fn gluon(
+    path: &mut BezPath,
+    track: &Track,
+    offset: f64,
+    parameters: &Parameters,
+    accuracy: f64,
+) -> Result<(), Problem> {
+    let (halves, step) = coil(track.length(), parameters)?;
+    let curve = |u: f64| {
+        let (sin, cos) = (PI * u).sin_cos();
+        let s = step * (u + parameters.gluon_w * (1.0 - cos));
+        track.point(s, offset + parameters.photon_a * sin)
+    };
+    let knots = (0..=halves + 1).map(|knot| (knot as f64 - 0.5).clamp(0.0, halves as f64));
+    trace(path, &curve, knots, track.slide(2.0 * step), accuracy)
+}
+
+/// The number of a coil's half-turns, and how far it advances in each.
+fn coil(length: f64, parameters: &Parameters) -> Result<(usize, f64), Problem> {
+    let (w, period) = (parameters.gluon_w, ("PhotonL", parameters.photon_l));
+    let turns = length / (2.0 * parameters.photon_l);
+    if parameters.gluon_s <= 0.0 {
+        let halves = count(2.0 * (turns + 0.5).floor(), 2, period)?;
+        return Ok((halves, length / halves as f64));
+    }
+    let halves = count(2.0 * (turns - w).floor() + 1.0, 1, period)?;
+    let advance = halves as f64 + 2.0 * w;
+    // A strongly negative winding can cancel the advance; one more turn restores it.
+    Ok(match advance.abs() < 1e-9 {
+        true => (halves + 2, length / 2.0),
+        false => (halves, length / advance),
+    })
+}
+
+/// Follows a curve from knot to knot. On a segment or an arc, every piece but the first and the
+/// last is the one two before it moved by `period`, which saves fitting it.
+fn trace(
+    path: &mut BezPath,
+    curve: &impl Fn(f64) -> Point,
+    knots: impl Iterator<Item = f64>,
+    period: Option<kurbo::Affine>,
+    accuracy: f64,
+) -> Result<(), Problem> {
+    let knots: Vec<f64> = knots.collect();
+    let mut starts = Vec::with_capacity(knots.len());
+    path.move_to(curve(0.0));
+    for (piece, ends) in knots.windows(2).enumerate() {
+        starts.push(path.elements().len());
+        match period {
+            Some(period) if piece >= 3 && piece + 2 < knots.len() => {
+                for index in starts[piece - 2]..starts[piece - 1] {
+                    path.push(period * path.elements()[index]);
+                }
+            }
+            _ => fit::follow(path, curve, (ends[0], ends[1]), accuracy),
+        }
+        if path.elements().len() > 8 * limits::REPEATS {
+            return Err(Problem::new("this line is too intricate to draw")
+                .hint("check `PhotonA`, `PhotonL` and `GluonW`"));
+        }
+    }
+    Ok(())
+}
+
+/// Where the crests of a zigzag or a wave stand.
+///
+/// On an arc the chord between two crests does not cross the track midway, so evenly placed
+/// crests would give the two ends a different slope from the rest. They are shifted to mend that.
+struct Crests {
+    count: usize,
+    first: f64,
+    step: f64,
+    length: f64,
+}
+
+impl Crests {
+    fn new(track: &Track, parameters: &Parameters) -> Result<Self, Problem> {
+        let length = track.length();
+        let wanted = length / parameters.photon_l + 0.5 + parameters.photon_n;
+        let count = count(wanted.floor(), 1, ("PhotonL", parameters.photon_l))?;
+        let mut step = length / count as f64;
+        let Some(radius) = track.radius().filter(|_| count > 1) else {
+            return Ok(Self { count, first: step / 2.0, step, length });
+        };
+        let inward = parameters.photon_a * radius.signum();
+        let crossing = |step: f64| chord_crossing(radius.abs(), inward, step);
+        if count % 2 == 1 {
+            for _ in 0..12 {
+                step = length / ((count - 1) as f64 + 2.0 * crossing(step) / step);
+            }
+        }
+        Ok(Self { count, first: crossing(step), step, length })
+    }
+
+    /// The distance along the track after `u` half-waves.
+    fn s(&self, u: f64) -> f64 {
+        let after_first = u - 0.5;
+        let inner = (self.count - 1) as f64;
+        if after_first < 0.0 {
+            return 2.0 * u * self.first;
+        }
+        let last = self.first + inner * self.step;
+        match after_first > inner {
+            true => last + 2.0 * (after_first - inner) * (self.length - last),
+            false => self.first + after_first * self.step,
+        }
+    }
+}
+
+/// How far along a circle it is crossed by the chord from a crest that lies `inward` of it to
+/// the opposite crest, `step` further on.
+fn chord_crossing(radius: f64, inward: f64, step: f64) -> f64 {
+    if inward.abs() < 1e-9 * radius || inward.abs() >= radius {
+        return step / 2.0;
+    }
+    let crest = Vec2::new(radius - inward, 0.0);
+    let chord = Vec2::from_angle(step / radius) * (radius + inward) - crest;
+    let (a, b) = (chord.length_squared(), crest.dot(chord));
+    let c = inward * (inward - 2.0 * radius);
+    let t = (inward.signum() * (b * b - a * c).max(0.0).sqrt() - b) / a;
+    radius * (crest + chord * t).atan2().abs()
+}
