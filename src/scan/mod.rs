@@ -1,14 +1,36 @@
 //! From a LaTeX document to its diagrams.
+//!
+//! This is not TeX. It reads each file once, from left to right, and knows just the commands that
+//! decide which diagrams there are. Only in a body does it follow TeX token by token, because the
+//! key depends on it.
+
+mod body;
+mod context;
+mod cursor;
+mod diagrams;
+mod inputs;
+mod key;
+mod macros;
+mod options;
+mod percent;
+mod project;
+mod root;
+mod search;
+mod tokens;
+mod verbatim;
+mod walk;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::diag::{Diagnostic, Problem};
-use crate::loader::{Loaded, Loader};
+use crate::diag::Diagnostic;
+use crate::loader::{self, Loaded, Loader};
 use crate::source::{Location, Snippet};
 
+pub use root::root_of;
+
 /// A root file and everything that it reads.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Document {
     /// The file that LaTeX is run on. Its folder holds `feyntex-figures`.
     pub root: PathBuf,
@@ -32,7 +54,8 @@ pub struct Diagram {
     /// From `\begin` or `\feyngleinput` to the closing brace.
     pub location: Location,
     /// The names that `feyntex.sty` may compute for it, in lower-case hexadecimal. There is one,
-    /// unless the engines read the file's bytes differently.
+    /// unless the engines read the text differently or a file's line ends may change. There is none
+    /// if the body has no end or the file is missing.
     pub keys: Vec<String>,
     /// The text between the square brackets.
     pub options: Option<Location>,
@@ -49,16 +72,13 @@ pub struct Diagram {
 #[derive(Clone, Debug)]
 pub enum Body {
     Inline(Snippet),
-    /// The paths where `\feyngleinput`'s file may be, best first. The scanner does not read it.
+    /// The paths where `\feyngleinput`'s file may be, best first.
     File(Vec<PathBuf>),
 }
 
-/// The root of the document that `file` belongs to: itself, unless it names another.
-pub fn root_of(file: &Path, _loader: &mut Loader) -> PathBuf {
-    file.to_owned()
-}
-
 /// Reads a document from its root file.
-pub fn scan(_root: &Path, _loader: &mut Loader) -> Result<Document, Diagnostic> {
-    Err(Problem::new("not built yet").into())
+pub fn scan(root: &Path, loader: &mut Loader) -> Result<Document, Diagnostic> {
+    let file = loader.load(root).map_err(|error| loader::unreadable(root, &error))?;
+    let texinputs = std::env::var_os("TEXINPUTS").unwrap_or_default();
+    Ok(project::Project::new(root, texinputs, loader).read(file))
 }

@@ -149,8 +149,12 @@ fn label_code(label: &Label) -> String {
 /// The coefficients of a box's width, height and depth in a function that is linear in them.
 fn per_metric(linear: impl Fn(Metrics) -> Vec2) -> [Vec2; 3] {
     let zero = Metrics::default();
-    [Metrics { width: 1.0, ..zero }, Metrics { height: 1.0, ..zero }, Metrics { depth: 1.0, ..zero }]
-        .map(linear)
+    [
+        Metrics { width: 1.0, ..zero },
+        Metrics { height: 1.0, ..zero },
+        Metrics { depth: 1.0, ..zero },
+    ]
+    .map(linear)
 }
 
 /// TeX's colours are opaque, so a translucent one is given as it looks on white paper.

@@ -1,0 +1,174 @@
+//! What surrounds a place in one file: conditionals, definitions, and the environments that
+//! forbid something in a body.
+
+use std::ops::Range;
+
+/// Environments of amsmath that read their body as an argument which cannot hold a blank line.
+const DISPLAYS: [&str; 7] =
+    ["align", "alignat", "flalign", "gather", "multline", "xalignat", "xxalignat"];
+
+/// A `\newcommand` or one of its kin, whose last brace has not come yet.
+#[derive(Clone, Debug)]
+pub struct Definition<'a> {
+    pub start: usize,
+    /// The command that makes it, such as `newcommand`.
+    pub maker: &'a str,
+    pub name: &'a str,
+    /// Where the text after the name and the list of parameters begins.
+    pub text: usize,
+    pub has_parameters: bool,
+    /// The groups in braces that are still to come.
+    pub groups: usize,
+}
+
+impl Definition<'_> {
+    pub fn is_environment(&self) -> bool {
+        self.maker.ends_with("nvironment")
+    }
+}
+
+/// What a definition must not change for the text after it.
+#[derive(Clone, Copy, Default)]
+pub struct Surroundings<'a> {
+    pub display: Option<&'a str>,
+    /// A beamer frame without `fragile`.
+    pub is_in_frame: bool,
+}
+
+struct Scope<'a> {
+    /// `None` for the argument of `\frame`.
+    definition: Option<Definition<'a>>,
+    depth: usize,
+    conditionals: usize,
+    outside: Surroundings<'a>,
+}
+
+struct Conditional {
+    /// Whether TeX takes the present branch, if that is known.
+    is_taken: Option<bool>,
+    is_within_draft: bool,
+    depth: usize,
+}
+
+#[derive(Default)]
+pub struct Context<'a> {
+    pub surroundings: Surroundings<'a>,
+    is_file_a_draft: bool,
+    depth: usize,
+    scopes: Vec<Scope<'a>>,
+    definitions: usize,
+    conditionals: Vec<Conditional>,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(is_file_a_draft: bool) -> Self {
+        Self { is_file_a_draft, ..Self::default() }
+    }
+
+    /// Whether TeX skips this place.
+    pub fn is_draft(&self) -> bool {
+        self.conditionals.last().map_or(self.is_file_a_draft, |conditional| {
+            conditional.is_within_draft || conditional.is_taken == Some(false)
+        })
+    }
+
+    /// Whether TeX is sure to act on this place when it reads it.
+    pub fn is_certain(&self) -> bool {
+        self.depth == 0 && self.conditionals.is_empty()
+    }
+
+    /// Whether the innermost conditional is one that only TeX can decide.
+    pub fn is_in_doubt(&self) -> bool {
+        self.conditionals.last().is_some_and(|conditional| conditional.is_taken.is_none())
+    }
+
+    pub fn is_in_definition(&self) -> bool {
+        self.definitions > 0
+    }
+
+    /// The definition whose text this directly is.
+    pub fn definition(&self) -> Option<&Definition<'a>> {
+        self.scopes.last()?.definition.as_ref()
+    }
+
+    pub fn begin_conditional(&mut self, is_taken: Option<bool>) {
+        let (is_within_draft, depth) = (self.is_draft(), self.depth);
+        self.conditionals.push(Conditional { is_taken, is_within_draft, depth });
+    }
+
+    pub fn begin_else(&mut self) {
+        if let Some(mut conditional) = self.end_conditional() {
+            conditional = conditional.map(|is_taken| !is_taken);
+            self.begin_conditional(conditional);
+        }
+    }
+
+    /// Gives whether the branch that ends was taken. A definition cannot end a conditional that
+    /// began before it.
+    pub fn end_conditional(&mut self) -> Option<Option<bool>> {
+        let outer = self.scopes.last().map_or(0, |scope| scope.conditionals);
+        let is_own = self.conditionals.len() > outer;
+        let conditional = self.conditionals.pop_if(|_| is_own)?;
+        if conditional.is_taken == Some(false) && self.scopes.is_empty() {
+            // TeX does not count the braces that it skips.
+            self.depth = conditional.depth;
+        }
+        Some(conditional.is_taken)
+    }
+
+    pub fn begin_environment(&mut self, name: &'a str) {
+        if is_display(name) && !self.is_draft() {
+            self.surroundings.display = Some(name);
+        }
+    }
+
+    pub fn end_environment(&mut self, name: &str) {
+        if is_display(name) {
+            self.surroundings.display = None;
+        } else if name == "frame" {
+            self.surroundings.is_in_frame = false;
+        }
+    }
+
+    pub fn begin_definition(&mut self, definition: Definition<'a>) {
+        self.definitions += 1;
+        self.begin_scope(Some(definition));
+    }
+
+    pub fn begin_frame_argument(&mut self) {
+        self.begin_scope(None);
+        self.surroundings.is_in_frame = true;
+    }
+
+    fn begin_scope(&mut self, definition: Option<Definition<'a>>) {
+        let (depth, conditionals) = (self.depth, self.conditionals.len());
+        self.scopes.push(Scope { definition, depth, conditionals, outside: self.surroundings });
+    }
+
+    pub fn open_brace(&mut self) {
+        self.depth += 1;
+    }
+
+    /// Gives the definition that ends with this brace, and its place.
+    pub fn close_brace(&mut self, end: usize) -> Option<(Definition<'a>, Range<usize>)> {
+        self.depth = self.depth.saturating_sub(1);
+        let scope = self.scopes.last_mut().filter(|scope| scope.depth >= self.depth)?;
+        self.conditionals.truncate(scope.conditionals);
+        self.surroundings = scope.outside;
+        if let Some(definition) = &mut scope.definition
+            && definition.groups > 1
+            && scope.depth == self.depth
+        {
+            definition.groups -= 1;
+            return None;
+        }
+        let definition = self.scopes.pop()?.definition?;
+        self.definitions -= 1;
+        let start = definition.start;
+        Some((definition, start..end))
+    }
+}
+
+fn is_display(environment: &str) -> bool {
+    DISPLAYS.contains(&environment.trim_end_matches('*'))
+}

@@ -1,0 +1,132 @@
+//! Reading commands and their arguments from LaTeX source.
+
+use std::ops::Range;
+
+/// How far a name or a list of options is followed in search of its end. The bound keeps the
+/// scan linear when there is none.
+const LONGEST_ARGUMENT: usize = 2048;
+
+#[derive(Clone, Copy)]
+pub struct Cursor<'a> {
+    pub text: &'a str,
+    /// Always between two characters.
+    pub at: usize,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    pub fn next_char(&mut self) -> Option<char> {
+        let c = self.rest().chars().next()?;
+        self.at += c.len_utf8();
+        Some(c)
+    }
+
+    pub fn skip_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
+        let rest = self.rest();
+        let length = rest.find(|c| !test(c)).unwrap_or(rest.len());
+        self.at += length;
+        &rest[..length]
+    }
+
+    /// Moves past the next `end`, or to the end of the text.
+    pub fn skip_past(&mut self, end: &str) {
+        self.at += self.rest().find(end).map_or(self.rest().len(), |at| at + end.len());
+    }
+
+    /// Passes over spaces, comments and line ends, but stops before a blank line.
+    pub fn skip_blanks(&mut self) {
+        loop {
+            self.skip_while(|c| c == ' ' || c == '\t');
+            if !self.rest().starts_with(['%', '\n']) {
+                return;
+            }
+            let mut next_line = *self;
+            next_line.skip_past("\n");
+            if next_line.rest().trim_start_matches([' ', '\t']).starts_with('\n') {
+                return;
+            }
+            *self = next_line;
+        }
+    }
+
+    pub fn sees(&mut self, c: char) -> bool {
+        self.skip_blanks();
+        self.rest().starts_with(c)
+    }
+
+    pub fn eat(&mut self, c: char) -> bool {
+        self.sees(c) && self.next_char().is_some()
+    }
+
+    /// The name of the command whose backslash has just been read.
+    pub fn name(&mut self) -> &'a str {
+        let start = self.at;
+        if self.skip_while(|c| c.is_ascii_alphabetic() || c == '@').is_empty() {
+            self.next_char();
+        }
+        &self.text[start..self.at]
+    }
+
+    /// The name of the next command, if that is what comes next.
+    pub fn command(&mut self) -> Option<&'a str> {
+        self.eat('\\').then(|| self.name())
+    }
+
+    /// The text between the next pair of braces.
+    pub fn group(&mut self) -> Option<&'a str> {
+        self.delimited('{', '}').map(|range| &self.text[range])
+    }
+
+    /// The text between the next pair of square brackets.
+    pub fn optional(&mut self) -> Option<&'a str> {
+        self.delimited('[', ']').map(|range| &self.text[range])
+    }
+
+    /// The place of the text between `open`, which must come next, and its `close`.
+    pub fn delimited(&mut self, open: char, close: char) -> Option<Range<usize>> {
+        if !self.sees(open) {
+            return None;
+        }
+        let start = self.at + open.len_utf8();
+        let text = &self.text[..self.text.floor_char_boundary(start + LONGEST_ARGUMENT)];
+        let mut ahead = Cursor { text, at: start };
+        let mut depth = 0usize;
+        loop {
+            match ahead.next_char()? {
+                c if c == close && depth == 0 => break,
+                '{' => depth += 1,
+                '}' => depth = depth.checked_sub(1)?,
+                '%' => ahead.skip_past("\n"),
+                '\\' => drop(ahead.next_char()),
+                _ => {}
+            }
+        }
+        self.at = ahead.at;
+        Some(start..ahead.at - close.len_utf8())
+    }
+}
+
+/// The items of a list with commas, trimmed. Comments and what is in braces separate nothing.
+pub fn items(text: &str, list: Range<usize>) -> Vec<Range<usize>> {
+    let mut cursor = Cursor { text: &text[..list.end], at: list.start };
+    let mut items = Vec::new();
+    let (mut item, mut depth) = (None::<Range<usize>>, 0usize);
+    loop {
+        let at = cursor.at;
+        let Some(c) = cursor.next_char() else { break };
+        match c {
+            '%' => cursor.skip_past("\n"),
+            ',' if depth == 0 => items.extend(item.take()),
+            ' ' | '\t' | '\n' => {}
+            _ => {
+                depth = (depth + usize::from(c == '{')).saturating_sub(usize::from(c == '}'));
+                item.get_or_insert(at..at).end = cursor.at;
+            }
+        }
+    }
+    items.extend(item);
+    items
+}

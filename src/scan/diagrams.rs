@@ -1,0 +1,125 @@
+//! `feyngle`, `feyngledefs` and `\feyngleinput`, once the walk has come to one.
+
+use std::ops::Range;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::key::Content;
+use super::walk::Walk;
+use super::{Body, Diagram, body, options, search};
+use crate::diag::{Diagnostic, Problem};
+use crate::loader;
+use crate::source::{Location, Snippet};
+
+impl Walk<'_, '_> {
+    pub fn inline_diagram(&mut self, start: usize) {
+        let begin = self.place(start);
+        let after_begin = self.cursor;
+        let options = self.cursor.delimited('[', ']');
+        let is_unclosed = options.is_none() && self.cursor.sees('[');
+        let bracket = Location::new(&self.file.source, self.cursor.at..self.cursor.at + 1);
+        if options.is_none() {
+            self.cursor = after_begin;
+        }
+        let (mut program, content) = self.environment("feyngle", &begin);
+        if is_unclosed {
+            program = Err(Problem::new("this `[` is never closed")
+                .hint("end the options with `]`")
+                .at(bracket));
+        }
+        self.add_diagram(start, options, program.map(Body::Inline), content);
+    }
+
+    pub fn definitions(&mut self, start: usize) {
+        let begin = self.place(start);
+        let (program, content) = self.environment("feyngledefs", &begin);
+        if self.context.is_draft() {
+            return;
+        }
+        let place = self.place(start);
+        self.project.document.definitions.push(place);
+        if self.is_in_unused_preamble {
+            let problem = Problem::new("LaTeX skips this preamble when the main file reads it")
+                .hint("move the `feyngledefs` to the main file's preamble");
+            self.report(problem.at(begin).into_warning());
+        } else if self.project.has_begun {
+            let problem = Problem::new("`feyngledefs` belongs in the preamble")
+                .hint("move it before `\\begin{document}`");
+            self.report(problem.at(begin));
+        } else {
+            if self.context.is_in_doubt() || self.context.is_in_definition() {
+                let problem = Problem::new("feyntex cannot tell whether LaTeX obeys this `feyngledefs`")
+                    .hint("if it does not, no diagram will be found: move it out of the conditional or macro");
+                self.report(problem.at(begin).into_warning());
+            }
+            self.project.definitions.push((program, content));
+        }
+    }
+
+    /// Reads a body. If it has no end, the walk goes on from its start.
+    fn environment(
+        &mut self,
+        name: &str,
+        begin: &Location,
+    ) -> (Result<Snippet, Diagnostic>, Content) {
+        match body::read(name, begin, self.cursor.at, &self.context) {
+            Ok(found) => {
+                self.cursor.at = found.end.min(self.cursor.text.len());
+                found.warnings.into_iter().for_each(|warning| self.report(warning));
+                (found.program, Content::of_body(self.file, found.range))
+            }
+            Err(error) => (Err(error), Content::UNREADABLE),
+        }
+    }
+
+    pub fn file_diagram(&mut self, start: usize) {
+        let options = self.cursor.delimited('[', ']');
+        let Some(name) = self.cursor.delimited('{', '}') else { return };
+        let written = &self.cursor.text[name.clone()];
+        let (body, content) = match self.gle_file(written) {
+            Ok((paths, content)) => (Ok(Body::File(paths)), content),
+            Err(problem) => {
+                (Err(problem.at(Location::new(&self.file.source, name))), Content::UNREADABLE)
+            }
+        };
+        self.add_diagram(start, options, body, content);
+    }
+
+    fn gle_file(&mut self, written: &str) -> Result<(Vec<PathBuf>, Content), Problem> {
+        let name = self.project.macros.file_name(written).ok_or_else(|| {
+            Problem::new(format!("feyntex cannot tell which file `{written}` is")).hint(
+                "it draws before LaTeX runs, so write the file's name in each `\\feyngleinput`",
+            )
+        })?;
+        let paths = self.project.search.candidates(&search::gle_names(&name), &self.visit.imports);
+        let file = self.project.load_first(&paths).ok_or_else(|| {
+            Problem::new(format!("cannot find the file `{name}`"))
+                .hint("give its path from the main file's folder, or from the imported folder")
+        })??;
+        // TeX hashes the bytes, and the loader gives only their meaning.
+        let path = &file.source.path;
+        let bytes = std::fs::read(path).map_err(|error| loader::unreadable(path, &error))?;
+        Ok((paths, Content::of_file(&bytes)))
+    }
+
+    fn add_diagram(
+        &mut self,
+        start: usize,
+        options: Option<Range<usize>>,
+        body: Result<Body, Diagnostic>,
+        content: Content,
+    ) {
+        let options = options.map(|range| Location::new(&self.file.source, range));
+        let name = options.as_ref().map_or(Ok(None), options::check);
+        let diagram = Diagram {
+            location: self.place(start),
+            keys: Vec::new(),
+            options,
+            name: name.clone().unwrap_or_default(),
+            definitions: Arc::default(),
+            body: name.and(body),
+            is_draft: self.context.is_draft() || self.is_in_unused_preamble,
+        };
+        self.project.diagrams.push((diagram, content));
+    }
+}

@@ -1,0 +1,49 @@
+//! The commands that read another file.
+
+use super::cursor::Cursor;
+
+/// A file that the document asks for, as it is written there.
+#[derive(Clone, Debug)]
+pub struct Request {
+    /// The folder that is imported with it.
+    pub folder: Option<String>,
+    /// Whether that folder starts from the one imported before it.
+    pub is_relative: bool,
+    pub name: String,
+}
+
+/// Reads the arguments of `command` if it reads a file of TeX.
+pub fn request(command: &str, cursor: &mut Cursor<'_>) -> Option<Request> {
+    let plain = |name: &str| Request { folder: None, is_relative: false, name: name.to_owned() };
+    match command {
+        "input" | "@input" | "@@input" if !cursor.sees('{') => Some(plain(bare_name(cursor))),
+        "input" | "@input" | "@@input" | "include" | "InputIfFileExists" | "includestandalone" => {
+            cursor.optional();
+            cursor.group().map(plain)
+        }
+        "subfile" | "subfileinclude" => {
+            let path = cursor.group()?;
+            let (folder, name) = path.rsplit_once('/').unwrap_or(("", path));
+            Some(Request { folder: Some(folder.to_owned()), is_relative: true, ..plain(name) })
+        }
+        "import" | "inputfrom" | "includefrom" | "subimport" | "subinputfrom"
+        | "subincludefrom" => {
+            cursor.eat('*');
+            let folder = Some(cursor.group()?.to_owned());
+            Some(Request {
+                folder,
+                is_relative: command.starts_with("sub"),
+                ..plain(cursor.group()?)
+            })
+        }
+        _ => None,
+    }
+}
+
+/// The name after an `\input` with no braces.
+fn bare_name<'a>(cursor: &mut Cursor<'a>) -> &'a str {
+    if cursor.eat('"') {
+        return cursor.skip_while(|c| c != '"' && c != '\n');
+    }
+    cursor.skip_while(|c| !c.is_whitespace() && !matches!(c, '\\' | '%' | '{' | '}' | '&' | '$'))
+}

@@ -1,0 +1,150 @@
+//! The author's macros, as far as they matter here: in the names of files, and in labels.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::context::Definition;
+use super::cursor::Cursor;
+use super::inputs::Request;
+
+/// Longer text than this is no part of a file's name.
+const LONGEST_NAME: usize = 1024;
+/// Macros expanded in one name, which ends a macro that calls itself.
+const MOST_EXPANSIONS: usize = 16;
+/// Files that one macro reads.
+const MOST_REQUESTS: usize = 8;
+
+/// Reads the head of a definition if `maker`, which began at `start`, makes one.
+pub fn definition<'a>(
+    maker: &'a str,
+    start: usize,
+    cursor: &mut Cursor<'a>,
+) -> Option<Definition<'a>> {
+    let groups = match maker {
+        "def" | "gdef" | "edef" | "xdef" => {
+            let name = cursor.command().unwrap_or_default();
+            let has_parameters = !cursor.sees('{');
+            return Some(Definition {
+                start,
+                maker,
+                name,
+                text: cursor.at,
+                has_parameters,
+                groups: 1,
+            });
+        }
+        "newcommand"
+        | "renewcommand"
+        | "providecommand"
+        | "DeclareRobustCommand"
+        | "newrobustcmd"
+        | "DeclareMathOperator" => 1,
+        "newenvironment"
+        | "renewenvironment"
+        | "NewDocumentCommand"
+        | "RenewDocumentCommand"
+        | "ProvideDocumentCommand"
+        | "DeclareDocumentCommand" => 2,
+        "NewDocumentEnvironment" | "RenewDocumentEnvironment" | "DeclareDocumentEnvironment" => 3,
+        _ => return None,
+    };
+    cursor.eat('*');
+    let name = cursor.command().or_else(|| cursor.group())?.trim().trim_start_matches('\\');
+    let has_parameters = cursor.optional().is_some() || groups > 1;
+    cursor.optional();
+    cursor.sees('{').then_some(Definition {
+        start,
+        maker,
+        name,
+        text: cursor.at,
+        has_parameters,
+        groups,
+    })
+}
+
+#[derive(Default)]
+pub struct Macros {
+    /// The definitions that labels may need, as TeX.
+    pub tex: String,
+    plain: FxHashMap<String, String>,
+    /// For a macro that reads files: what it asks for, with `#1` and so on for its arguments.
+    readers: FxHashMap<String, Vec<Request>>,
+}
+
+impl Macros {
+    pub fn set(&mut self, name: &str, text: &str) {
+        self.plain.insert(name.to_owned(), text.to_owned());
+    }
+
+    pub fn get(&self, name: &str) -> Option<&str> {
+        self.plain.get(name).map(String::as_str)
+    }
+
+    /// Notes a finished definition, which stands at `range` of `text`.
+    pub fn define(&mut self, definition: &Definition<'_>, text: &str, range: Range<usize>) {
+        if !definition.is_environment() && !definition.name.contains('@') {
+            self.tex += &text[range.clone()];
+            self.tex.push('\n');
+        }
+        let is_kept = definition.maker == "providecommand" && self.get(definition.name).is_some();
+        if let Some(meaning) = text.get(definition.text + 1..range.end - 1)
+            && !(definition.has_parameters || is_kept || meaning.len() > LONGEST_NAME)
+        {
+            self.set(definition.name, meaning);
+        }
+    }
+
+    pub fn add_reader(&mut self, name: &str, request: Request) {
+        let requests = self.readers.entry(name.to_owned()).or_default();
+        if requests.len() < MOST_REQUESTS {
+            requests.push(request);
+        }
+    }
+
+    /// The files that the macro `name` reads, given the arguments at `cursor`.
+    pub fn requests(&self, name: &str, mut cursor: Cursor<'_>) -> Vec<Request> {
+        let Some(requests) = self.readers.get(name) else { return Vec::new() };
+        let optional = cursor.optional();
+        let groups: Vec<&str> = std::iter::from_fn(|| cursor.group()).take(9).collect();
+        let fill = |request: &Request, first: Option<&str>| {
+            let arguments = (1..).zip(first.into_iter().chain(groups.iter().copied()));
+            let fill = |text: &str| {
+                arguments.clone().fold(text.to_owned(), |text, (number, argument)| {
+                    text.replacen(&format!("#{number}"), argument, 4)
+                })
+            };
+            Request {
+                folder: request.folder.as_deref().map(fill),
+                name: fill(&request.name),
+                ..*request
+            }
+        };
+        // An optional first argument may have been left out, and a wrong guess names no file.
+        let firsts = [optional, optional.or(Some(""))];
+        requests.iter().flat_map(|request| firsts.map(|first| fill(request, first))).collect()
+    }
+
+    /// A file's name with its macros expanded, or `None` if only TeX can tell what it is.
+    pub fn file_name(&self, written: &str) -> Option<String> {
+        let lines = written.split('%').enumerate().map(|(number, part)| match number {
+            0 => part,
+            _ => part.split_once('\n').map_or("", |(_, next_line)| next_line.trim_start()),
+        });
+        let mut name: String = lines.collect();
+        for _ in 0..MOST_EXPANSIONS {
+            let Some(at) = name.find('\\') else {
+                let name = name.replace(['"', '{', '}'], "").replace('\n', " ");
+                return (!name.contains('#')).then(|| name.trim().to_owned());
+            };
+            let mut cursor = Cursor { text: &name, at: at + 1 };
+            let meaning = match cursor.name() {
+                "subfix" | "detokenize" | "string" => "",
+                "space" => " ",
+                other => self.get(other)?,
+            };
+            name = format!("{}{meaning}{}", &name[..at], cursor.rest().trim_start());
+        }
+        None
+    }
+}

@@ -1,0 +1,86 @@
+//! The options between square brackets. The package acts on them; here they are only checked,
+//! so that a slip is reported with the rest.
+
+use super::cursor;
+use crate::diag::{Diagnostic, Problem};
+use crate::source::Location;
+
+const OPTIONS: [&str; 6] = ["scale", "width", "height", "baseline", "grid", "name"];
+
+/// Checks the options, and gives the diagram's `name`.
+pub fn check(options: &Location) -> Result<Option<String>, Diagnostic> {
+    let text = &options.source.text;
+    let mut name = None;
+    for item in cursor::items(text, options.range.clone()) {
+        let (key, value) = text[item.clone()].split_once('=').unwrap_or((&text[item.clone()], ""));
+        let (key, value) = (key.trim(), value.trim().trim_matches(['{', '}']).trim());
+        if key.contains(['\\', '#', '%']) || value.contains(['\\', '#', '%']) {
+            // Only TeX knows what a macro stands for.
+            continue;
+        }
+        check_one(key, value)
+            .map_err(|problem| problem.at(Location::new(&options.source, item)))?;
+        if key == "name" {
+            name = Some(value.to_owned());
+        }
+    }
+    Ok(name)
+}
+
+fn check_one(key: &str, value: &str) -> Result<(), Problem> {
+    let (is_valid, expected) = match key {
+        "scale" => (
+            number(value).is_some_and(|scale| scale > 0.0),
+            "a number above 0, such as `scale=0.8`",
+        ),
+        "width" | "height" => (is_length(value), "a length above 0 with its unit, such as `3cm`"),
+        "baseline" => (
+            matches!(value, "axis" | "bottom") || number(value).is_some(),
+            "`axis`, `bottom`, or a y of the diagram, such as `baseline=0`",
+        ),
+        "grid" => (matches!(value, "" | "true" | "false"), "no value, or `true` or `false`"),
+        "name" => {
+            (is_file_name(value), "a name for a file: letters, digits, `-`, `_`, `+` and `.`")
+        }
+        _ if key.starts_with(|c: char| c.is_ascii_digit()) => {
+            return Err(Problem::new(format!("`{key}` is not an option")).hint(
+                "a comma separates options; for a decimal, write a point, as in `scale=0.8`",
+            ));
+        }
+        _ => {
+            let all = format!("the options are {}", OPTIONS.join(", "));
+            return Err(Problem::new(format!("unknown option `{key}`")).suggest(key, OPTIONS, all));
+        }
+    };
+    if is_valid {
+        return Ok(());
+    }
+    let problem = Problem::new(format!("`{key}` takes {expected}"));
+    Err(match value.chars().find(|c| !c.is_ascii()) {
+        Some(c) => problem.hint(format!(
+            "`{c}` (U+{:04X}) is not the plain character; type it again",
+            u32::from(c)
+        )),
+        None if value == "0" => problem.hint("for a decimal, write a point and not a comma"),
+        None => problem,
+    })
+}
+
+/// A number as TeX reads it, which has no exponent.
+fn number(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|_| !text.contains(char::is_alphabetic))
+}
+
+/// Catches a lone number and a lone negative or zero length, and leaves sums to TeX.
+fn is_length(text: &str) -> bool {
+    let factor = text.trim_end_matches(|c: char| c.is_ascii_alphabetic()).trim();
+    factor.len() < text.len()
+        && !factor.is_empty()
+        && number(factor).is_none_or(|factor| factor > 0.0)
+}
+
+fn is_file_name(text: &str) -> bool {
+    !text.is_empty()
+        && !text.starts_with('.')
+        && text.chars().all(|c| c.is_alphanumeric() || matches!(c, '-' | '_' | '+' | '.'))
+}

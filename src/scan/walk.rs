@@ -1,0 +1,274 @@
+//! One pass over one file, acting on the commands that decide which diagrams there are.
+
+use std::path::PathBuf;
+
+use super::context::Context;
+use super::cursor::{self, Cursor};
+use super::inputs::{self, Request};
+use super::project::Project;
+use super::search::Imports;
+use super::{body, macros, verbatim};
+use crate::diag::Diagnostic;
+use crate::loader::Loaded;
+use crate::source::Location;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Root,
+    Input,
+    /// The main file of a subfile that is compiled alone: only its preamble counts.
+    Preamble,
+    Package,
+}
+
+/// How a file comes to be read.
+#[derive(Clone, Debug)]
+pub struct Visit {
+    pub role: Role,
+    pub imports: Imports,
+    pub is_draft: bool,
+    pub depth: usize,
+}
+
+pub struct Walk<'a, 'p> {
+    pub project: &'a mut Project<'p>,
+    pub file: &'a Loaded,
+    pub cursor: Cursor<'a>,
+    pub context: Context<'a>,
+    pub visit: Visit,
+    /// In the preamble of a subfile, which TeX skips when the main file reads it.
+    pub is_in_unused_preamble: bool,
+}
+
+pub fn file(project: &mut Project<'_>, file: &Loaded, visit: Visit) {
+    let cursor = Cursor { text: &file.source.text, at: 0 };
+    let context = Context::new(visit.is_draft);
+    Walk { project, file, cursor, context, visit, is_in_unused_preamble: false }.run();
+}
+
+impl<'a> Walk<'a, '_> {
+    fn run(&mut self) {
+        while let Some(c) = self.cursor.next_char() {
+            match c {
+                '\\' => self.command(self.cursor.at - 1),
+                '%' => self.cursor.skip_past("\n"),
+                '{' => self.context.open_brace(),
+                '}' => self.close_brace(),
+                _ if self.project.verbatim.is_short(c) && self.has_verbatim() => {
+                    verbatim::skip_until(c, &mut self.cursor);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// From `start` to the cursor.
+    pub fn place(&self, start: usize) -> Location {
+        Location::new(&self.file.source, start..self.cursor.at)
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        if !self.context.is_draft() {
+            self.project.document.diagnostics.push(diagnostic);
+        }
+    }
+
+    /// Nothing is verbatim in text that TeX skips, or stores in a macro.
+    fn has_verbatim(&self) -> bool {
+        !self.context.is_in_definition() && self.context.is_draft() == self.visit.is_draft
+    }
+
+    fn stop(&mut self) {
+        self.cursor.at = self.cursor.text.len();
+    }
+
+    fn command(&mut self, start: usize) {
+        match self.cursor.name() {
+            "begin" => self.begin(start),
+            "end" => self.end(),
+            "feyngleinput" => self.file_diagram(start),
+            "feyngle" if self.context.is_in_definition() => {
+                self.report(body::wrapped("feyngle").at(self.place(start)));
+            }
+            "usepackage" | "RequirePackage" => self.packages(),
+            "documentclass" | "LoadClass" => self.class(start),
+            "endinput" if self.context.is_certain() => self.end_input(),
+            "frame" => self.frame_command(),
+            "else" => self.context.begin_else(),
+            "fi" | "repeat" => drop(self.context.end_conditional()),
+            "let" => self.skip_tokens(2),
+            "newif" | "string" | "meaning" | "noexpand" => self.skip_tokens(1),
+            "detokenize" => drop(self.cursor.group()),
+            "verbatim" | "comment" | "VerbatimEnvironment" => self.own_verbatim(),
+            name if name.starts_with("if") => self.conditional(name),
+            name => self.other_command(name, start),
+        }
+    }
+
+    fn other_command(&mut self, name: &'a str, start: usize) {
+        if let Some(definition) = macros::definition(name, start, &mut self.cursor) {
+            self.context.begin_definition(definition);
+        } else if let Some(request) = inputs::request(name, &mut self.cursor) {
+            self.input(request, start);
+        } else if !(self.has_verbatim() && verbatim::skip_inline(name, &mut self.cursor).is_some())
+            && self.project.verbatim.declare(name, &mut self.cursor).is_none()
+            && !self.context.is_in_definition()
+        {
+            for request in self.project.macros.requests(name, self.cursor) {
+                self.input(request, start);
+            }
+        }
+    }
+
+    /// Passes over commands that are named and not obeyed.
+    fn skip_tokens(&mut self, count: usize) {
+        for _ in 0..count {
+            self.cursor.eat('=');
+            if self.cursor.command() == Some("csname") {
+                self.cursor.skip_while(|c| !matches!(c, '\\' | '{' | '}' | '%'));
+                self.cursor.command();
+            }
+        }
+    }
+
+    fn conditional(&mut self, name: &str) {
+        let is_taken = match name {
+            "iffalse" => Some(false),
+            "iftrue" => Some(true),
+            "if" if self.cursor.sees('0') && !self.cursor.rest().starts_with("00") => Some(false),
+            "ifx" | "ifdefined" => {
+                self.skip_tokens(if name == "ifx" { 2 } else { 1 });
+                None
+            }
+            "ifcsname" => None,
+            // These are macros with arguments, and have no `\fi`.
+            _ if name == "iff" || name.starts_with("ifdef") || name.starts_with("ifcs") => return,
+            _ if self.cursor.sees('{') || self.cursor.sees('}') => return,
+            _ => None,
+        };
+        self.context.begin_conditional(is_taken);
+    }
+
+    fn close_brace(&mut self) {
+        let Some((definition, range)) = self.context.close_brace(self.cursor.at) else { return };
+        if self.context.is_in_definition() || self.context.is_draft() {
+            return;
+        }
+        self.project.macros.define(&definition, self.cursor.text, range);
+        if definition.name == "input@path" {
+            let text = self.project.macros.get(definition.name).unwrap_or_default();
+            let mut list = Cursor { text, at: 0 };
+            let folders = std::iter::from_fn(|| list.group());
+            let folders = folders.filter_map(|folder| self.project.macros.file_name(folder));
+            self.project.search.input_path = folders.take(16).map(PathBuf::from).collect();
+        }
+    }
+
+    fn begin(&mut self, start: usize) {
+        let Some(name) = self.cursor.group() else { return };
+        match name {
+            "feyngle" => self.inline_diagram(start),
+            "feyngledefs" => self.definitions(start),
+            "document" if self.context.is_in_definition() || self.context.is_draft() => {}
+            "document" if self.visit.role == Role::Preamble => self.stop(),
+            "document" if self.is_in_unused_preamble => self.is_in_unused_preamble = false,
+            "document" => self.project.has_begun |= self.visit.role != Role::Package,
+            "frame" => self.context.surroundings.is_in_frame = !self.is_fragile(),
+            _ if self.project.verbatim.is_environment(name) && self.has_verbatim() => {
+                self.cursor.skip_past(&format!("\\end{{{name}}}"));
+            }
+            _ => self.context.begin_environment(name),
+        }
+    }
+
+    fn end(&mut self) {
+        match self.cursor.group() {
+            Some("document") if self.context.is_certain() => self.stop(),
+            Some(name) => self.context.end_environment(name),
+            None => {}
+        }
+    }
+
+    /// TeX still reads the rest of the line.
+    fn end_input(&mut self) {
+        let mut line = self.cursor;
+        line.skip_past("\n");
+        self.cursor.text = &self.cursor.text[..line.at];
+    }
+
+    /// Reads a frame's options.
+    fn is_fragile(&mut self) -> bool {
+        self.cursor.delimited('<', '>');
+        let mut options = std::iter::from_fn(|| self.cursor.optional());
+        options.any(|list| list.contains("fragile") || list.contains("containsverbatim"))
+    }
+
+    /// Outside beamer, `\frame` draws a box.
+    fn frame_command(&mut self) {
+        if self.project.is_beamer && !self.is_fragile() && self.cursor.sees('{') {
+            self.context.begin_frame_argument();
+        }
+    }
+
+    /// An environment of the author's that is built on a verbatim one.
+    fn own_verbatim(&mut self) {
+        if let Some(definition) = self.context.definition().filter(|own| own.is_environment())
+            && !self.cursor.sees('{')
+        {
+            self.project.verbatim.add_environment(definition.name);
+        }
+    }
+
+    fn inner(&self, role: Role) -> Visit {
+        let role = if self.visit.role == Role::Package { Role::Package } else { role };
+        let is_draft = self.context.is_draft() || self.is_in_unused_preamble;
+        Visit { role, imports: self.visit.imports.clone(), is_draft, depth: self.visit.depth + 1 }
+    }
+
+    fn input(&mut self, request: Request, start: usize) {
+        let has_parameter =
+            request.folder.iter().chain([&request.name]).any(|part| part.contains('#'));
+        match self.context.definition() {
+            Some(own) if has_parameter => self.project.macros.add_reader(own.name, request),
+            _ => drop(self.project.input(&request, self.place(start), self.inner(Role::Input))),
+        }
+    }
+
+    fn packages(&mut self) {
+        self.cursor.optional();
+        let Some(list) = self.cursor.delimited('{', '}') else { return };
+        for item in cursor::items(self.cursor.text, list) {
+            let name = &self.cursor.text[item.clone()];
+            let place = Location::new(&self.file.source, item);
+            if name.rsplit('/').next() != Some("feyntex") {
+                self.project.package(&format!("{name}.sty"), place, self.inner(Role::Package));
+            } else if !self.context.is_draft() {
+                self.project.document.package_uses.push(place);
+            }
+        }
+    }
+
+    fn class(&mut self, start: usize) {
+        let options = self.cursor.optional();
+        let Some(class) = self.cursor.group().map(str::trim) else { return };
+        if self.context.is_in_definition() || self.context.is_draft() {
+            return;
+        }
+        if self.project.has_begun {
+            self.is_in_unused_preamble = true;
+        } else if let Some(main) = options.filter(|_| class == "subfiles") {
+            let (folder, name) = main.rsplit_once('/').unwrap_or(("", main));
+            let request =
+                Request { folder: Some(folder.into()), is_relative: true, name: name.into() };
+            self.project.input(&request, self.place(start), self.inner(Role::Preamble));
+            self.project.search.input_path.push(folder.into());
+        } else {
+            self.project.is_beamer |= class.contains("beamer");
+            self.project.package(
+                &format!("{class}.cls"),
+                self.place(start),
+                self.inner(Role::Package),
+            );
+        }
+    }
+}
