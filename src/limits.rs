@@ -3,17 +3,25 @@
 //! `docs/limits.md` lists them for users.
 
 /// Statements, loop rounds and operations that one diagram may take.
-pub const STEPS: u64 = 30_000_000;
+pub const STEPS: u64 = 10_000_000;
 /// Calls of subroutines inside one another.
 pub const CALL_DEPTH: usize = 500;
 /// Blocks or parentheses inside one another.
 pub const NESTING: usize = 100;
+/// States that `gsave` holds at once.
+pub const SAVED_STATES: usize = 10_000;
+/// Clipping paths that apply at once.
+pub const CLIPS: usize = 50;
+/// Lines that one diagram may `print`.
+pub const PRINTED_LINES: usize = 10_000;
 /// Files that include one another, in GLE or in TeX.
 pub const INCLUDE_DEPTH: usize = 64;
 /// Path segments in one picture.
 pub const SEGMENTS: usize = 1_000_000;
 /// Labels in one picture.
 pub const LABELS: usize = 10_000;
+/// A label counts once more for each of this many bytes.
+pub const LABEL_BYTES: usize = 100;
 /// Bytes in one source file.
 pub const FILE_BYTES: u64 = 64 << 20;
 /// Bytes in one string.

@@ -1,14 +1,25 @@
 //! The picture so far, and the state that drawing commands share.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
-use kurbo::{Affine, BezPath, Cap, Join, Point, Vec2};
-use rustc_hash::FxHashMap;
+use kurbo::{Affine, BezPath, Cap, Join, ParamCurve, PathEl, Point, Rect, Shape as _, Vec2};
 
+use super::arrow::ArrowSettings;
 use super::color::Filling;
+use super::hatching;
+use super::region::{Region, Regions};
 use crate::diag::Problem;
-use crate::scene::{Align, Anchor, Clip, Item, Level, Paint, Scene, Sizing, Stroke, Text};
+use crate::limits;
+use crate::scene::{
+    Align, Anchor, Clip, FillRule, Item, Label, Level, Paint, Scene, Shape, Sizing, Stroke, Text,
+};
 use crate::source::Location;
+
+/// GLE's line width, and what `set lwidth 0` stands for.
+pub const DEFAULT_WIDTH: f64 = 0.02;
+/// The 10 pt that a document's font is taken to have, in centimetres.
+const DOCUMENT_FONT: f64 = 0.3515;
 
 /// What `gsave` saves.
 #[derive(Clone, Debug)]
@@ -19,58 +30,342 @@ pub struct State {
     pub point: Point,
     /// Its paint is the current colour.
     pub pen: Stroke,
+    /// The unit of the digits in `set lstyle`.
+    pub dash_unit: f64,
     pub filling: Filling,
+    pub arrows: ArrowSettings,
     pub just: Anchor,
     pub hei: f64,
+    pub font: Rc<str>,
+    /// From `set fontlwidth`.
+    pub marker_width: Option<f64>,
     pub sizing: Sizing,
     pub clip: Option<Arc<Clip>>,
 }
 
+/// GLE's own defaults.
+impl Default for State {
+    fn default() -> Self {
+        Self {
+            transform: Affine::IDENTITY,
+            point: Point::ZERO,
+            pen: Stroke {
+                paint: Paint::Ink,
+                width: DEFAULT_WIDTH,
+                cap: Cap::Butt,
+                join: Join::Miter,
+                dashes: Vec::new(),
+            },
+            dash_unit: 0.04,
+            filling: Filling::Clear,
+            arrows: ArrowSettings::default(),
+            just: Anchor::Just(Align::Left, Level::Baseline),
+            hei: 0.3633,
+            font: "rm".into(),
+            marker_width: None,
+            sizing: Sizing::Own,
+            clip: None,
+        }
+    }
+}
+
+impl State {
+    /// The settings that come with feyn.gle.
+    pub fn take_feyn_defaults(&mut self) {
+        self.pen = Stroke { width: 0.03, cap: Cap::Round, join: Join::Round, ..self.pen.clone() };
+        self.hei = 0.5;
+        self.just = Anchor::Just(Align::Centre, Level::Middle);
+    }
+
+    /// The length on the page of a unit along the program's y axis, which is the height of text.
+    fn text_scale(&self) -> f64 {
+        let [a, b, ..] = self.transform.as_coeffs();
+        self.transform.determinant().abs() / a.hypot(b)
+    }
+}
+
 /// Items are only ever appended, so an index into them stays valid. Those already drawn may
 /// still be moved, by a change of their transform.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Canvas {
     pub state: State,
     pub scene: Scene,
-    points: FxHashMap<String, Point>,
+    pub regions: Regions,
+    /// The path of an open `begin path`, in page coordinates. It takes all that is drawn.
+    pub open_path: Option<BezPath>,
+    /// The item that the next line may carry on, so that the two share a corner.
+    open_line: Option<usize>,
+    /// Where the last move went, for `closepath`.
+    pub line_start: Point,
+    /// The length of all lines so far, while a `begin length` wants to know.
+    pub length: Option<f64>,
+    segments: usize,
+    labels: usize,
 }
 
 impl Canvas {
+    pub fn move_to(&mut self, point: Point) {
+        self.state.point = point;
+        self.line_start = point;
+        self.open_line = None;
+    }
+
     /// Strokes a path, given in the program's coordinates, with the current pen.
     pub fn stroke(&mut self, path: BezPath) -> Result<(), Problem> {
         self.draw(path, Filling::Clear, Some(self.state.pen.clone()))
     }
 
+    /// Strokes a path from the current point, as a continuation of the last such path.
+    pub fn carry_on(&mut self, path: BezPath) -> Result<(), Problem> {
+        let state = &self.state;
+        let is_same = |shape: &Shape| {
+            shape.transform == state.transform
+                && shape.stroke.as_ref() == Some(&state.pen)
+                && shape.clip.as_ref().map(Arc::as_ptr) == state.clip.as_ref().map(Arc::as_ptr)
+                && shape.path.elements().last().and_then(PathEl::end_point) == Some(state.point)
+        };
+        let is_last = self.open_path.is_none()
+            && self.open_line.is_some_and(|at| at + 1 == self.scene.items.len());
+        if !(is_last
+            && matches!(self.scene.items.last(), Some(Item::Shape(shape)) if is_same(shape)))
+        {
+            self.open_line = Some(self.scene.items.len());
+            return self.stroke(path);
+        }
+        self.account_for(&path)?;
+        if let Some(Item::Shape(shape)) = self.scene.items.last_mut() {
+            shape.path.extend(path.iter().skip(1));
+        }
+        Ok(())
+    }
+
     /// Fills and then strokes a path, given in the program's coordinates.
     pub fn draw(
         &mut self,
-        _path: BezPath,
-        _filling: Filling,
-        _pen: Option<Stroke>,
+        path: BezPath,
+        filling: Filling,
+        pen: Option<Stroke>,
     ) -> Result<(), Problem> {
+        if path.elements().is_empty() {
+            return Ok(());
+        }
+        self.account_for(&path)?;
+        if let Some(open) = &mut self.open_path {
+            append(open, self.state.transform * path);
+            return Ok(());
+        }
+        let shapes = self.shapes(path, filling, pen)?;
+        self.scene.items.extend(shapes.into_iter().map(Item::Shape));
         Ok(())
+    }
+
+    /// What [`Self::draw`] adds to the picture: at most three shapes.
+    pub fn shapes(
+        &mut self,
+        path: BezPath,
+        filling: Filling,
+        pen: Option<Stroke>,
+    ) -> Result<Vec<Shape>, Problem> {
+        let State { transform, clip, .. } = &self.state;
+        if let Some(pen) = &pen {
+            check_pen(pen, &path, *transform)?;
+        }
+        let plain =
+            Shape { path, transform: *transform, fill: None, stroke: None, clip: clip.clone() };
+        Ok(match filling {
+            Filling::Clear if pen.is_none() => Vec::new(),
+            Filling::Clear => vec![Shape { stroke: pen, ..plain }],
+            Filling::Solid(paint) => {
+                vec![Shape { fill: Some((paint, FillRule::NonZero)), stroke: pen, ..plain }]
+            }
+            Filling::Hatched(pattern) => {
+                let mut shapes = hatching::shapes(&plain, pattern)?;
+                self.count(shapes.iter().map(|shape| shape.path.elements().len()).sum())?;
+                shapes.extend(pen.map(|pen| Shape { stroke: Some(pen), ..plain }));
+                shapes
+            }
+        })
+    }
+
+    /// Checks a path against the limits, and adds it to what is being measured.
+    pub fn account_for(&mut self, path: &BezPath) -> Result<(), Problem> {
+        self.count(path.elements().len())?;
+        self.check_reach(path)?;
+        if self.regions.is_measuring() {
+            self.regions.cover(path, self.state.transform);
+        }
+        if let Some(length) = &mut self.length {
+            *length += path.perimeter(1e-6);
+        }
+        Ok(())
+    }
+
+    /// Fails if a path goes absurdly far, or nowhere that a number can say.
+    pub fn check_reach(&self, path: &BezPath) -> Result<(), Problem> {
+        let on_page = self.state.transform.transform_rect_bbox(path.control_box());
+        if path.is_finite() { check_extent(on_page) } else { Err(too_far()) }
+    }
+
+    /// Counts path segments against the limit.
+    pub fn count(&mut self, segments: usize) -> Result<(), Problem> {
+        self.segments += segments;
+        if self.segments <= limits::SEGMENTS {
+            return Ok(());
+        }
+        Err(Problem::new(format!("the picture has more than {} path segments", limits::SEGMENTS))
+            .hint("look for a loop that never ends, or a period such as PhotonL that is far too short"))
     }
 
     /// Adds a label in the current colour and size. `at` is in the program's coordinates. With
     /// [`Anchor::Just`] it turns with them; with [`Anchor::Beyond`] only its direction does.
     pub fn label(
         &mut self,
-        _text: Text,
-        _at: Point,
-        _anchor: Anchor,
-        _origin: Location,
+        text: Text,
+        at: Point,
+        anchor: Anchor,
+        origin: Location,
     ) -> Result<(), Problem> {
+        let state = &self.state;
+        let position = state.transform * at;
+        let size = state.hei * state.text_scale();
+        check_extent(Rect::from_center_size(position, (size, size)))?;
+        let (Text::Tex(content) | Text::Gle { markup: content, .. }) = &text;
+        self.labels += 1 + content.len() / limits::LABEL_BYTES;
+        if self.labels > limits::LABELS {
+            return Err(Problem::new(format!(
+                "the picture has more than {} labels",
+                limits::LABELS
+            ))
+            .hint("look for a loop that never ends"));
+        }
+        let [a, b, c, d, ..] = state.transform.as_coeffs();
+        let (anchor, angle) = match anchor {
+            Anchor::Just(..) => (anchor, b.atan2(a)),
+            Anchor::Beyond(way) => {
+                // A normal stays at right angles to its line under the inverse transpose.
+                let turned = Vec2::new(d * way.x - b * way.y, a * way.y - c * way.x)
+                    * (a * d - b * c).signum();
+                let way = Some(turned.normalize())
+                    .filter(|way| way.is_finite())
+                    .unwrap_or(Vec2::new(0.0, 1.0));
+                (Anchor::Beyond(way), 0.0)
+            }
+        };
+        let (sizing, paint) = (state.sizing, state.pen.paint);
+        self.scene.items.push(Item::Label(Label {
+            text,
+            position,
+            anchor,
+            angle,
+            size,
+            sizing,
+            paint,
+            origin,
+        }));
         Ok(())
     }
 
     /// Names a point for `move` and `ptx`.
     pub fn name_point(&mut self, name: &str, at: Point) {
-        self.points.insert(name.to_lowercase(), self.state.transform * at);
+        self.regions.insert(name, Region::new(Rect::from_points(at, at), self.state.transform));
     }
 
     /// The font size that labels will have, in the program's coordinates. A document's is taken
     /// to be 10 pt.
     pub fn label_size(&self) -> f64 {
-        self.state.hei
+        match self.state.sizing {
+            Sizing::Own => self.state.hei,
+            Sizing::Document => DOCUMENT_FONT / self.state.text_scale(),
+        }
     }
+
+    /// Moves the items from index `first` on by a step on the page, and puts them under `clip`.
+    pub fn shift(
+        &mut self,
+        first: usize,
+        step: Vec2,
+        clip: Option<&Arc<Clip>>,
+    ) -> Result<(), Problem> {
+        let mut last: Option<(Arc<Clip>, Arc<Clip>)> = None;
+        for item in self.scene.items.iter_mut().skip(first) {
+            match item {
+                Item::Label(label) => {
+                    label.position += step;
+                    check_extent(Rect::from_points(label.position, label.position))?;
+                }
+                Item::Shape(shape) => {
+                    shape.transform = shape.transform.then_translate(step);
+                    check_extent(shape.transform.transform_rect_bbox(shape.path.control_box()))?;
+                    let Some(own) = shape.clip.take() else {
+                        shape.clip = clip.cloned();
+                        continue;
+                    };
+                    let moved = match last.take() {
+                        Some((before, moved)) if Arc::ptr_eq(&before, &own) => moved,
+                        _ => shifted(&own, step, clip),
+                    };
+                    shape.clip = Some(Arc::clone(&moved));
+                    last = Some((own, moved));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The finished picture, without the places that were held for shapes and not needed.
+    pub fn finish(mut self) -> Scene {
+        self.scene
+            .items
+            .retain(|item| !matches!(item, Item::Shape(Shape { fill: None, stroke: None, .. })));
+        self.scene
+    }
+}
+
+fn shifted(clip: &Clip, step: Vec2, outermost: Option<&Arc<Clip>>) -> Arc<Clip> {
+    let outer = clip.outer.as_ref().map(|outer| shifted(outer, step, outermost));
+    Arc::new(Clip {
+        path: Affine::translate(step) * &clip.path,
+        rule: clip.rule,
+        outer: outer.or(outermost.cloned()),
+    })
+}
+
+/// Adds `path` to `open`, as the same stroke if it starts where that ends.
+fn append(open: &mut BezPath, path: BezPath) {
+    let end = open.elements().last().and_then(PathEl::end_point);
+    let start = path.segments().next().map(|segment| segment.start());
+    let joins = end.zip(start).is_some_and(|(end, start)| end.distance(start) < 1e-9);
+    open.extend(path.into_iter().skip(usize::from(joins)));
+}
+
+fn check_extent(on_page: Rect) -> Result<(), Problem> {
+    let Rect { x0, y0, x1, y1 } = on_page;
+    if [x0, y0, x1, y1].iter().all(|side| side.abs() <= limits::EXTENT_CM) {
+        Ok(())
+    } else {
+        Err(too_far())
+    }
+}
+
+fn too_far() -> Problem {
+    Problem::new(format!("this reaches more than {} cm from the origin", limits::EXTENT_CM))
+        .hint("coordinates are in centimetres; `print` them to see which is off")
+}
+
+/// Viewers draw each dash by itself, so dashes far too fine to see would hang them.
+fn check_pen(pen: &Stroke, path: &BezPath, transform: Affine) -> Result<(), Problem> {
+    check_extent(
+        transform
+            .with_translation(Vec2::ZERO)
+            .transform_rect_bbox(Rect::new(0.0, 0.0, pen.width, pen.width)),
+    )?;
+    let period: f64 = pen.dashes.iter().sum();
+    if period > 0.0
+        && path.control_box().size().max_side() / period > limits::SEGMENTS as f64 / 10.0
+    {
+        return Err(
+            Problem::new("the dashes are far too short for this line").hint("raise `set dashlen`")
+        );
+    }
+    Ok(())
 }

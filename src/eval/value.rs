@@ -4,6 +4,7 @@ use std::fmt;
 use std::rc::Rc;
 
 use crate::diag::Problem;
+use crate::limits;
 
 /// Numbers are always finite. Colours are strings, and truth is 1 or 0.
 #[derive(Clone, Debug, PartialEq)]
@@ -13,6 +14,41 @@ pub enum Value {
 }
 
 impl Value {
+    /// The result of arithmetic, unless that has gone wrong.
+    pub fn finite(number: f64) -> Result<Self, Problem> {
+        if number.is_finite() {
+            return Ok(Self::Number(number));
+        }
+        Err(if number.is_nan() {
+            Problem::new("the result is not a number").hint(
+                "look for the root or logarithm of a negative number, or `acos` of more than 1",
+            )
+        } else {
+            Problem::new("the result is infinite")
+                .hint("`print` the parts of the formula to see why")
+        })
+    }
+
+    /// A string that a program has built, unless it has grown without bound.
+    pub fn bounded(text: String) -> Result<Self, Problem> {
+        if text.len() <= limits::STRING_BYTES {
+            return Ok(text.into());
+        }
+        Err(Problem::new(format!(
+            "the string is longer than the limit of {} bytes",
+            limits::STRING_BYTES
+        ))
+        .hint("look for a loop that keeps adding to it"))
+    }
+
+    /// The steps that it takes to go through the value.
+    pub fn weight(&self) -> usize {
+        match self {
+            Self::Number(_) => 0,
+            Self::Text(text) => 8 + text.len() / 4,
+        }
+    }
+
     pub fn number(&self) -> Result<f64, Problem> {
         match self {
             Self::Number(number) => Ok(*number),

@@ -1,1 +1,120 @@
-//! From GLE text to a program.
+//! From GLE text to a [`Program`].
+//!
+//! The parser knows the shape of the language: assignments, control flow, blocks and formulas.
+//! Any other statement is a name followed by [`Word`]s, and the command of that name decides what
+//! they mean. So `red` in `fill red` needs no keyword, and a program may use any name for itself.
+
+mod block;
+mod cursor;
+mod formula;
+mod names;
+mod statement;
+mod tree;
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::diag::{Diagnostic, Problem};
+use crate::source::{Location, Snippet, Source};
+use cursor::Cursor;
+pub use names::{Name, Names};
+pub use tree::{Block, Expr, ExprKind, Operator, Span, Statement, StatementKind, Sub, Word};
+
+/// Finds the file that an `include` in the given file names.
+pub type Includer<'a> = dyn FnMut(&str, &Source) -> Result<Arc<Source>, Problem> + 'a;
+
+/// What is known of a program as a whole, its included files too.
+#[derive(Debug, Default)]
+pub struct Program {
+    pub names: Names,
+    /// Subroutines may be called from above their definition. The last of a name counts.
+    pub subs: FxHashMap<Name, Rc<Sub>>,
+    /// The objects that are defined outside any subroutine.
+    pub objects: FxHashMap<Name, Rc<Sub>>,
+    /// The names that are called, as a statement or in a formula, and those of blocks.
+    pub called: FxHashSet<Name>,
+    /// The names that are read, other than to assign to that same name.
+    pub read: FxHashSet<Name>,
+    /// Whether `include feyn.gle` stands anywhere.
+    pub includes_feyn: bool,
+    sources: Vec<Arc<Source>>,
+}
+
+impl Program {
+    /// Parses one more part of the program, and gives its statements.
+    pub fn parse(
+        &mut self,
+        snippet: &Snippet,
+        includer: &mut Includer<'_>,
+    ) -> Result<Block, Diagnostic> {
+        self.parse_nested(snippet, includer, 0)
+    }
+
+    /// Parses the string given to `eval`. Errors, now and later, point at `span`.
+    pub fn parse_formula(&mut self, text: &str, span: Span) -> Result<Expr, Diagnostic> {
+        let mut includer = |_: &str, _: &Source| Err(Problem::new("a formula includes no file"));
+        Parser::new(self, Cursor::fixed(text, span), &mut includer, 0).whole_formula()
+    }
+
+    pub fn locate(&self, span: Span) -> Location {
+        Location::new(&self.sources[span.file as usize], span.start as usize..span.end as usize)
+    }
+
+    /// `depth` counts the blocks and files around the snippet.
+    fn parse_nested(
+        &mut self,
+        snippet: &Snippet,
+        includer: &mut Includer<'_>,
+        depth: usize,
+    ) -> Result<Block, Diagnostic> {
+        let cursor = Cursor::new(&snippet.text, self.sources.len(), snippet.offset);
+        self.sources.push(Arc::clone(&snippet.source));
+        Parser::new(self, cursor, includer, depth).file()
+    }
+}
+
+type Parsed<T> = Result<T, Diagnostic>;
+
+/// The state of parsing one file.
+struct Parser<'p, 't> {
+    program: &'p mut Program,
+    cursor: Cursor<'t>,
+    includer: &'p mut Includer<'p>,
+    /// Blocks and parentheses that are open.
+    depth: usize,
+    in_sub: bool,
+    /// The target of the assignment being read.
+    assigning: Option<Name>,
+}
+
+impl<'p, 't> Parser<'p, 't> {
+    fn new(
+        program: &'p mut Program,
+        cursor: Cursor<'t>,
+        includer: &'p mut Includer<'p>,
+        depth: usize,
+    ) -> Self {
+        Self { program, cursor, includer, depth, in_sub: false, assigning: None }
+    }
+
+    fn error<T>(&self, problem: Problem, span: Span) -> Parsed<T> {
+        Err(problem.at(self.program.locate(span)))
+    }
+
+    /// Runs `parse` one level deeper.
+    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        let most = crate::limits::NESTING;
+        if self.depth >= most {
+            let problem =
+                Problem::new(format!("blocks or parentheses are nested over {most} deep"))
+                    .hint("look for a missing `end` or `)`, or move the inner part to a `sub`");
+            return self.error(problem, self.cursor.here());
+        }
+        self.depth += 1;
+        let parsed = parse(self);
+        self.depth -= 1;
+        parsed
+    }
+}

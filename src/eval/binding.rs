@@ -1,0 +1,272 @@
+//! Calls: what a name stands for, and which argument goes to which parameter.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::commands::{self, Command};
+use super::machine::{Flow, Machine, too_deep};
+use super::value::Value;
+use super::variables::{Frame, Locals};
+use super::words::Words;
+use super::{Evaluated, feyn, functions, unsupported};
+use crate::diag::{Diagnostic, Problem};
+use crate::limits;
+use crate::syntax::{Name, Span, Sub, Word};
+
+/// The calls that an error names: the innermost ones and the outermost.
+const TRACE_LENGTH: usize = 3;
+
+#[derive(Clone, Copy)]
+enum BuiltIn {
+    Gle(&'static Command),
+    Feyn(feyn::Command),
+}
+
+/// The built-in commands that have been looked up.
+#[derive(Default)]
+pub(super) struct Callables(FxHashMap<Name, BuiltIn>);
+
+/// A parameter, as far as matching arguments to it goes.
+struct Slot<'a> {
+    name: &'a str,
+    optional: bool,
+}
+
+impl Slot<'_> {
+    fn is_named_by(&self, word: &Word) -> bool {
+        word.is(self.name.trim_end_matches('$'))
+    }
+}
+
+impl Machine {
+    /// Runs a statement that is a name and its arguments.
+    pub fn call(&mut self, name: Name, name_span: Span, at: bool, words: &[Word]) -> Evaluated<()> {
+        let own = self.program.subs.get(&name).cloned();
+        // A sub with the name of one of GLE's commands can still use that command.
+        let wraps_built_in =
+            !at && self.variables.frames.last().is_some_and(|frame| frame.sub == name);
+        let shown = || format!("{}{}", if at { "@" } else { "" }, self.program.names.written(name));
+        let built_in = self.callables.find(name, self.program.names.folded(name));
+        match (own, built_in) {
+            (Some(_), Some(BuiltIn::Gle(command))) if wraps_built_in => {
+                self.run_command(command, words)
+            }
+            (Some(sub), _) => self.call_sub(&sub, words, name_span).map(drop),
+            (None, Some(BuiltIn::Gle(command))) => self.run_command(command, words),
+            (None, Some(BuiltIn::Feyn(command))) => self.call_feyn(name, command, words),
+            (None, None) => self.error(self.unknown_command(name, &shown()), name_span),
+        }
+    }
+
+    fn run_command(&mut self, command: &'static Command, words: &[Word]) -> Evaluated<()> {
+        self.spend(10)?;
+        let mut words = Words::new(words, command.usage);
+        (command.run)(self, &mut words)?;
+        words.finish(self)
+    }
+
+    fn unknown_command(&self, name: Name, shown: &str) -> Problem {
+        let names = &self.program.names;
+        if let Some(problem) = unsupported::name(names.folded(name)) {
+            return problem;
+        }
+        let problem = Problem::new(format!("there is no command `{shown}`"));
+        if self.lookup(name).is_some() {
+            return problem
+                .hint(format!("to set the variable, write `{} = …`", names.written(name)));
+        }
+        let mut own: Vec<&str> = self.program.subs.keys().map(|sub| names.written(*sub)).collect();
+        own.sort_unstable();
+        let subs = own.into_iter().map(str::to_owned).chain(feyn::Command::names());
+        let known = subs.map(|sub| format!("@{sub}")).chain(commands::names().map(str::to_owned));
+        problem.suggest(shown, known, "define it with `sub`, or see the reference for the commands")
+    }
+
+    /// The value of a call in a formula.
+    pub fn function(&mut self, name: Name, words: &[Word], span: Span) -> Evaluated<Value> {
+        let Some(sub) = self.program.subs.get(&name).cloned() else {
+            return functions::call(self, name, words, span);
+        };
+        let arguments = self.bind(&sub, words, false)?;
+        self.run_sub(&sub, arguments, span)?.ok_or_else(|| {
+            let name = self.program.names.written(name);
+            Problem::new(format!("`{name}` gives no value"))
+                .hint("end it with `return` and the value")
+                .into()
+        })
+    }
+
+    fn call_sub(&mut self, sub: &Rc<Sub>, words: &[Word], span: Span) -> Evaluated<Option<Value>> {
+        let arguments = self.bind(sub, words, true)?;
+        self.run_sub(sub, arguments, span)
+    }
+
+    pub fn sub_named(&self, written: &str) -> Result<Rc<Sub>, Problem> {
+        let sub = self.program.names.find(written).and_then(|name| self.program.subs.get(&name));
+        sub.cloned().ok_or_else(|| {
+            Problem::new(format!("there is no subroutine `{written}`"))
+                .hint(format!("define it with `sub {written} …`"))
+        })
+    }
+
+    /// Calls the sub that a `define marker` or an arrow style names.
+    pub fn call_back(&mut self, sub: &Sub, numbers: &[f64]) -> Evaluated<()> {
+        if sub.parameters.len() != numbers.len() {
+            let name = self.program.names.written(sub.name);
+            let problem = Problem::new(format!("`{name}` must take {} parameters", numbers.len()));
+            return Err(problem.hint("see the language reference for what they are").into());
+        }
+        let arguments =
+            sub.parameters.iter().zip(numbers).map(|((name, _), &number)| (*name, number.into()));
+        let span = self.statement.ok_or_else(|| Problem::new("no statement is running"))?;
+        self.run_sub(sub, arguments.collect(), span).map(drop)
+    }
+
+    pub fn run_sub(&mut self, sub: &Sub, locals: Locals, call: Span) -> Evaluated<Option<Value>> {
+        if self.variables.frames.len() >= limits::CALL_DEPTH {
+            return Err(too_deep().into());
+        }
+        self.spend(4 + locals.len())?;
+        self.variables.frames.push(Frame { sub: sub.name, locals });
+        let flow = self.block(&sub.body);
+        self.variables.frames.pop();
+        match flow {
+            Ok(Flow::Return(value)) => Ok(value),
+            Ok(Flow::Onward) => Ok(None),
+            Err(error) => Err(self.traced(error, sub.name, call)),
+        }
+    }
+
+    fn traced(&self, mut error: Diagnostic, sub: Name, call: Span) -> Diagnostic {
+        error.related.truncate(TRACE_LENGTH - 1);
+        let note = format!("in this call of `{}`", self.program.names.written(sub));
+        self.placed(error, call).related(note, self.program.locate(call))
+    }
+
+    /// The values of a sub's parameters. `by_name` allows `name value` pairs among the words.
+    pub fn bind(&mut self, sub: &Sub, words: &[Word], by_name: bool) -> Evaluated<Locals> {
+        let names = &self.program.names;
+        let slots: Vec<Slot<'_>> = (sub.parameters.iter())
+            .map(|(name, default)| Slot { name: names.written(*name), optional: default.is_some() })
+            .collect();
+        let given =
+            self.match_words(|| names.written(sub.name).to_owned(), &slots, words, by_name)?;
+        let mut locals = Locals::with_capacity(given.len() + 2);
+        for ((name, default), word) in sub.parameters.iter().zip(given) {
+            let Some(word) = word.or(default.as_ref()) else { continue };
+            let value =
+                if self.is_string(*name) { self.loose_word(word)? } else { self.word(word)? };
+            locals.push((*name, value));
+        }
+        Ok(locals)
+    }
+
+    /// GLE lets a string go without quotes where one is expected, as in `@tree red`.
+    fn loose_word(&mut self, word: &Word) -> Evaluated<Value> {
+        match word.bare {
+            Some(name) if !self.is_string(name) && self.lookup(name).is_none() => {
+                Ok((*word.text).into())
+            }
+            _ => self.word(word),
+        }
+    }
+
+    fn call_feyn(&mut self, name: Name, command: feyn::Command, words: &[Word]) -> Evaluated<()> {
+        self.spend(40)?;
+        let arguments = command.arguments();
+        let slots: Vec<Slot<'_>> = arguments
+            .iter()
+            .map(|argument| Slot { name: argument.name, optional: argument.optional })
+            .collect();
+        let folded = self.program.names.folded(name);
+        let spelling =
+            || feyn::Command::names().into_iter().find(|known| known.eq_ignore_ascii_case(folded));
+        let given = self.match_words(|| spelling().unwrap_or_default(), &slots, words, true)?;
+        let mut values = Vec::with_capacity(given.len());
+        for (argument, word) in arguments.iter().zip(given) {
+            values
+                .push(word.map(|word| self.typed(word, argument.name.ends_with('$'))).transpose()?);
+        }
+        Ok(self.feyn.call(command, &values, &self.here()?, &mut self.canvas)?)
+    }
+
+    fn typed(&mut self, word: &Word, is_string: bool) -> Evaluated<Value> {
+        match self.word(word)? {
+            number @ Value::Number(_) if is_string => Ok(number.to_string().into()),
+            value if is_string => Ok(value),
+            value => {
+                value.number().map(Value::Number).or_else(|problem| self.error(problem, word.span))
+            }
+        }
+    }
+
+    /// The word for each slot. A word that names a slot, and is not a variable, starts the
+    /// `name value` pairs.
+    fn match_words<'w>(
+        &self,
+        callee: impl Fn() -> String,
+        slots: &[Slot<'_>],
+        words: &'w [Word],
+        by_name: bool,
+    ) -> Evaluated<Vec<Option<&'w Word>>> {
+        let slot_named = |word: &Word| slots.iter().position(|slot| slot.is_named_by(word));
+        let is_variable = |word: &Word| word.bare.is_some_and(|name| self.lookup(name).is_some());
+        let pairs_from = |first: usize| {
+            let rest = &words[first..];
+            rest.len().is_multiple_of(2)
+                && rest
+                    .iter()
+                    .step_by(2)
+                    .all(|word| slot_named(word).is_some_and(|slot| slot >= first))
+                && (words.len() > slots.len() || !is_variable(&rest[0]))
+        };
+        let positional =
+            (0..words.len()).find(|&first| by_name && pairs_from(first)).unwrap_or(words.len());
+        let mut given: Vec<Option<&Word>> = words[..positional].iter().map(Some).collect();
+        given.resize(slots.len(), None);
+        for [name, value] in words[positional..].as_chunks().0 {
+            if let Some(slot) = slot_named(name) {
+                given[slot] = Some(value);
+            }
+        }
+        let is_complete =
+            slots.iter().zip(&given).all(|(slot, word)| slot.optional || word.is_some());
+        if is_complete && positional <= slots.len() {
+            return Ok(given);
+        }
+        // A word that is no formula, such as `1,5` or `+`, is the likelier fault.
+        match words.iter().find_map(|word| word.formula.as_ref().err()) {
+            Some(error) => Err((**error).clone()),
+            None => Err(wrong_count(&callee(), slots, words.len()).into()),
+        }
+    }
+}
+
+impl Callables {
+    fn find(&mut self, name: Name, folded: &str) -> Option<BuiltIn> {
+        if let Some(known) = self.0.get(&name) {
+            return Some(*known);
+        }
+        let gle = commands::named(folded).map(BuiltIn::Gle);
+        let found = gle.or_else(|| feyn::Command::named(folded).map(BuiltIn::Feyn))?;
+        self.0.insert(name, found);
+        Some(found)
+    }
+}
+
+fn wrong_count(callee: &str, slots: &[Slot<'_>], found: usize) -> Problem {
+    let least = slots.iter().filter(|slot| !slot.optional).count();
+    let count = match slots.len() {
+        0 => "no arguments".to_owned(),
+        1 if least == 1 => "1 argument".to_owned(),
+        most if least == most => format!("{most} arguments"),
+        most => format!("{least} to {most} arguments"),
+    };
+    let shown = |slot: &Slot<'_>| {
+        if slot.optional { format!(" [{}]", slot.name) } else { format!(" {}", slot.name) }
+    };
+    let signature: String = slots.iter().map(shown).collect();
+    Problem::new(format!("`@{callee}` takes {count}, but has {found} here"))
+        .hint(format!("write `@{callee}{signature}`"))
+}

@@ -1,0 +1,172 @@
+//! Moves, lines and curves from the current point.
+
+use kurbo::{Arc, BezPath, CubicBez, Line, PathEl, Point, Vec2};
+
+use crate::diag::Problem;
+use crate::eval::Evaluated;
+use crate::eval::arrow::{Course, Heads};
+use crate::eval::machine::Machine;
+use crate::eval::words::Words;
+
+pub fn amove(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    let to = words.point(machine)?;
+    machine.go_to(to)
+}
+
+pub fn rmove(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    let step = words.vector(machine)?;
+    machine.go_to(machine.canvas.state.point + step)
+}
+
+pub fn aline(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    let to = words.point(machine)?;
+    line(machine, words, to, Heads::default())
+}
+
+pub fn rline(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    let step = words.vector(machine)?;
+    line(machine, words, machine.canvas.state.point + step, Heads::default())
+}
+
+/// Reads the word after `arrow`.
+pub fn heads(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<Heads> {
+    let choices = [
+        ("start", (true, false)),
+        ("end", (false, true)),
+        ("both", (true, true)),
+        ("none", (false, false)),
+    ];
+    words.choice(machine, &choices).map(|(start, end)| Heads { start, end })
+}
+
+/// Draws a line to `to`, with the options `arrow` and `curve`.
+pub fn line(
+    machine: &mut Machine,
+    words: &mut Words<'_>,
+    to: Point,
+    mut arrows: Heads,
+) -> Evaluated<()> {
+    let from = machine.canvas.state.point;
+    let mut course = Course::Straight(Line::new(from, to));
+    while let Some(option) = words.option(&["arrow", "curve"]) {
+        if option == "arrow" {
+            arrows = heads(machine, words)?;
+        } else {
+            let (angles, reach) = (words.vector(machine)?, words.vector(machine)?);
+            let arm = |degrees: f64, length: f64| Vec2::from_angle(degrees.to_radians()) * length;
+            course = Course::Curved(CubicBez::new(
+                from,
+                from + arm(angles.x, reach.x),
+                to + arm(angles.y, reach.y),
+                to,
+            ));
+        }
+    }
+    if arrows != Heads::default() {
+        machine.arrow(course, arrows)?;
+        machine.canvas.state.point = to;
+        return Ok(());
+    }
+    machine.extend([match course {
+        Course::Curved(cubic) => PathEl::CurveTo(cubic.p1, cubic.p2, to),
+        _ => PathEl::LineTo(to),
+    }])
+}
+
+pub fn bezier(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    bezier_from(machine, words, Point::ZERO)
+}
+
+pub fn rbezier(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    bezier_from(machine, words, machine.canvas.state.point)
+}
+
+fn bezier_from(machine: &mut Machine, words: &mut Words<'_>, origin: Point) -> Evaluated<()> {
+    let mut point = || words.vector(machine).map(|step| origin + step);
+    let curve = PathEl::CurveTo(point()?, point()?, point()?);
+    machine.extend([curve])
+}
+
+/// The first and last vectors are slopes, and those between are steps. The tangent at each point
+/// is the sum of the vectors on both sides of it.
+pub fn curve(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    let mut vectors = Vec::new();
+    while vectors.len() < 3 || !words.is_empty() {
+        vectors.push(words.vector(machine)?);
+    }
+    let mut from = machine.canvas.state.point;
+    machine.extend(vectors.array_windows().map(|&[before, step, after]| {
+        let (start, end) = (from, from + step);
+        from = end;
+        PathEl::CurveTo(start + (before + step) / 4.0, end - (step + after) / 4.0, end)
+    }))
+}
+
+pub fn arcto(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    let (first, second, radius) =
+        (words.vector(machine)?, words.vector(machine)?, words.number(machine)?.abs());
+    let corner = machine.canvas.state.point + first;
+    let turn = first.cross(second).atan2(first.dot(second));
+    let mut path = vec![PathEl::LineTo(corner)];
+    if turn.sin().abs() > 1e-9 && radius > 0.0 {
+        let along = first.normalize();
+        let start = corner - along * radius * (turn / 2.0).tan().abs();
+        let inward = along.turn_90() * turn.signum();
+        let arc = Arc::new(start + inward * radius, (radius, radius), (-inward).atan2(), turn, 0.0);
+        path = vec![PathEl::LineTo(start)];
+        path.extend(Course::Round(arc).path(0.0, 1.0).iter().skip(1));
+    }
+    path.push(PathEl::LineTo(corner + second));
+    machine.extend(path)
+}
+
+pub fn closepath(machine: &mut Machine, _: &mut Words<'_>) -> Evaluated<()> {
+    let start = machine.canvas.line_start;
+    let Some(path) = &mut machine.canvas.open_path else {
+        return machine.extend([PathEl::LineTo(start)]);
+    };
+    if path.elements().last().is_some_and(|last| *last != PathEl::ClosePath) {
+        path.close_path();
+    }
+    let rest = Line::new(machine.canvas.state.point, start).length();
+    machine.canvas.length = machine.canvas.length.map(|length| length + rest);
+    machine.canvas.state.point = start;
+    Ok(())
+}
+
+pub fn reverse(machine: &mut Machine, _: &mut Words<'_>) -> Evaluated<()> {
+    let Some(path) = &mut machine.canvas.open_path else {
+        return Err(Problem::new("there is no path to reverse")
+            .hint("use it inside `begin path`")
+            .into());
+    };
+    *path = path.reverse_subpaths();
+    let size = path.elements().len();
+    Ok(machine.spend(size)?)
+}
+
+impl Machine {
+    /// Moves the current point, and with it the end of a path that is being built.
+    pub fn go_to(&mut self, point: Point) -> Evaluated<()> {
+        self.canvas.move_to(point);
+        let start = BezPath::from_vec(vec![PathEl::MoveTo(point)]);
+        self.canvas.check_reach(&start)?;
+        if let Some(path) = &mut self.canvas.open_path {
+            if matches!(path.elements().last(), Some(PathEl::MoveTo(_))) {
+                path.pop();
+            }
+            path.move_to(self.canvas.state.transform * point);
+        }
+        Ok(())
+    }
+
+    /// Draws on from the current point, and moves that to the end.
+    fn extend(&mut self, elements: impl IntoIterator<Item = PathEl>) -> Evaluated<()> {
+        let start = self.canvas.state.point;
+        let path: BezPath = std::iter::once(PathEl::MoveTo(start)).chain(elements).collect();
+        let end = path.elements().last().and_then(PathEl::end_point).unwrap_or(start);
+        self.canvas.carry_on(path)?;
+        self.canvas.state.point = end;
+        Ok(())
+    }
+}

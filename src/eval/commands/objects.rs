@@ -1,0 +1,231 @@
+//! Named points and boxes, the lines between them, and objects.
+
+use std::rc::Rc;
+
+use kurbo::{Point, Rect, Vec2};
+
+use super::{blocks, lines};
+use crate::diag::Problem;
+use crate::eval::Evaluated;
+use crate::eval::arrow::Heads;
+use crate::eval::machine::Machine;
+use crate::eval::region::{self, Region};
+use crate::eval::variables::Locals;
+use crate::eval::words::Words;
+use crate::syntax::{Sub, Word};
+
+/// An object that a subroutine defined, with that subroutine's variables.
+#[derive(Clone)]
+pub struct Closure {
+    body: Rc<Sub>,
+    locals: Locals,
+}
+
+/// How a reference to a [`Closure`] begins. No program can write this.
+const REFERENCE: char = '\0';
+
+pub fn abound(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    let point = words.point(machine)?;
+    machine
+        .canvas
+        .regions
+        .cover_rect(Rect::from_points(point, point), machine.canvas.state.transform);
+    Ok(())
+}
+
+pub fn save(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    let name = words.keyword(machine)?;
+    machine.canvas.name_point(&name, machine.canvas.state.point);
+    Ok(())
+}
+
+pub fn move_to(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    let point = machine.named_point(words.next()?)?;
+    machine.go_to(point)
+}
+
+impl Machine {
+    /// A dotted name in lower case. Its first part may be a string variable.
+    fn dotted_name(&mut self, word: &Word) -> Evaluated<String> {
+        let name = self.keyword(word)?;
+        let Some((first, rest)) = name.split_once('.') else { return Ok(name) };
+        let held = self.program.names.find(first).and_then(|variable| self.lookup(variable));
+        Ok(match held.as_ref().map(|value| value.text()) {
+            Some(Ok(text)) => format!("{}.{rest}", text.to_lowercase()),
+            _ => name,
+        })
+    }
+
+    /// Looks at the region that a word names, and at the last part of the name if that is left.
+    fn inspect<T>(
+        &mut self,
+        word: &Word,
+        look: impl FnOnce(&Self, &Region, Option<&str>) -> Result<T, Problem>,
+    ) -> Evaluated<T> {
+        let name = self.dotted_name(word)?;
+        let found =
+            self.canvas.regions.find(&name).and_then(|(region, last)| look(self, region, last));
+        found.or_else(|problem| self.error(problem, word.span))
+    }
+
+    pub fn named_point(&mut self, word: &Word) -> Evaluated<Point> {
+        self.inspect(word, |machine, region, last| {
+            Ok(region.point_from(machine.canvas.state.transform, region::anchor_or_centre(last)?))
+        })
+    }
+
+    pub fn named_box(&mut self, word: &Word) -> Evaluated<Rect> {
+        self.inspect(word, |machine, region, last| {
+            region::anchor_or_centre(last)?;
+            Ok(region.seen_from(machine.canvas.state.transform))
+        })
+    }
+
+    fn terminal(&mut self, word: &Word) -> Evaluated<Terminal> {
+        self.inspect(word, |machine, region, last| {
+            let transform = machine.canvas.state.transform;
+            let rect = region.seen_from(transform);
+            Ok(match last {
+                None | Some("box") => Terminal::Box(rect),
+                Some("c" | "ci") => Terminal::Oval(rect),
+                Some("h") => Terminal::Level(rect),
+                Some("v") => Terminal::Upright(rect),
+                Some(word) => Terminal::Point(region.point_from(transform, region::anchor(word)?)),
+            })
+        })
+    }
+}
+
+/// How a `join` ends.
+#[derive(Clone, Copy)]
+enum Terminal {
+    Point(Point),
+    /// On the rim, heading for the centre.
+    Box(Rect),
+    Oval(Rect),
+    /// On the nearer side, at the other end's height.
+    Level(Rect),
+    /// On the nearer of top and bottom, straight above or below the other end.
+    Upright(Rect),
+}
+
+impl Terminal {
+    /// Where the line heads before it is cut short. `other` is the centre of the other end.
+    fn aim(self, other: Point) -> Point {
+        match self {
+            Self::Level(rect) => {
+                Point::new(if other.x < rect.center().x { rect.x0 } else { rect.x1 }, other.y)
+            }
+            Self::Upright(rect) => {
+                Point::new(other.x, if other.y < rect.center().y { rect.y0 } else { rect.y1 })
+            }
+            _ => self.centre(),
+        }
+    }
+
+    fn centre(self) -> Point {
+        match self {
+            Self::Point(point) => point,
+            Self::Box(rect) | Self::Oval(rect) | Self::Level(rect) | Self::Upright(rect) => {
+                rect.center()
+            }
+        }
+    }
+
+    /// Where the line from `aim` to `other` leaves the shape.
+    fn rim(self, aim: Point, other: Point) -> Point {
+        let way = other - aim;
+        let in_radii = |rect: Rect| Vec2::new(way.x / rect.width(), way.y / rect.height()) * 2.0;
+        let share = match self {
+            Self::Box(rect) => in_radii(rect).x.abs().max(in_radii(rect).y.abs()).recip(),
+            Self::Oval(rect) => in_radii(rect).hypot().recip(),
+            _ => 0.0,
+        };
+        if share.is_finite() { aim + way * share } else { aim }
+    }
+}
+
+pub fn join(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    let first = machine.terminal(words.next()?)?;
+    let link = words.next()?;
+    if !["-", "->", "<-", "<->"].contains(&&*link.text) {
+        let problem = Problem::new(format!("expected -, ->, <- or <->, found `{}`", link.text));
+        return machine.error(problem.hint("put spaces round it: `join a -> b`"), link.span);
+    }
+    let second = machine.terminal(words.next()?)?;
+    let (from, to) = (first.aim(second.centre()), second.aim(first.centre()));
+    machine.go_to(first.rim(from, to))?;
+    let heads = Heads { start: link.text.starts_with('<'), end: link.text.ends_with('>') };
+    lines::line(machine, words, second.rim(to, from), heads)
+}
+
+/// The object becomes a local variable of its name, which the sub may pass on or return.
+pub fn define_object(machine: &mut Machine, body: Rc<Sub>) -> Evaluated<()> {
+    let (name, locals) = (body.name, machine.variables.locals().to_vec());
+    machine.spend(50 + locals.len())?;
+    let reference = format!("{REFERENCE}{}", machine.definitions.objects.len());
+    machine.definitions.objects.push(Closure { body, locals });
+    machine.variables.declare(name, reference.into());
+    Ok(())
+}
+
+/// The object that the first part of a dotted name stands for.
+fn find_object(machine: &Machine, first: &str) -> Result<Closure, Problem> {
+    let index = first.strip_prefix(REFERENCE).and_then(|index| index.parse::<usize>().ok());
+    let closure = index.and_then(|index| machine.definitions.objects.get(index)).cloned();
+    let program = &machine.program;
+    let defined = program
+        .names
+        .find(first)
+        .and_then(|name| program.objects.get(&name).or(program.subs.get(&name)));
+    closure
+        .or(defined.map(|body| Closure { body: Rc::clone(body), locals: Locals::new() }))
+        .ok_or_else(|| {
+            let mut known: Vec<&str> =
+                program.objects.keys().map(|name| program.names.written(*name)).collect();
+            known.sort_unstable();
+            Problem::new(format!("there is no object `{first}`")).suggest(
+                first,
+                known,
+                "define it with `begin object`",
+            )
+        })
+}
+
+/// Draws the object about the current point, and then moves it so that its anchor lies there.
+pub fn draw(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    let word = words.next()?;
+    let path = machine.dotted_name(word)?;
+    let (first, anchor) =
+        path.split_once('.').map_or((&*path, None), |(first, rest)| (first, Some(rest)));
+    let Closure { body, mut locals } =
+        find_object(machine, first).or_else(|problem| machine.error(problem, word.span))?;
+    let (arguments, name) = match words.take_all() {
+        [arguments @ .., option, name] if option.is("name") => (arguments, machine.keyword(name)?),
+        arguments => (arguments, word.text.split('.').next().unwrap_or_default().to_owned()),
+    };
+    locals.extend(machine.bind(&body, arguments, true)?);
+
+    let saved = machine.canvas.state.clone();
+    let first_item = machine.canvas.scene.items.len();
+    blocks::origin(machine, words)?;
+    let own_transform = machine.canvas.state.transform;
+    machine.canvas.state.clip = None;
+    machine.canvas.regions.enter_object();
+    machine.canvas.regions.begin_measure(own_transform);
+    machine.run_sub(&body, locals, word.span)?;
+    let mut region =
+        Region::new(machine.canvas.regions.end_measure().unwrap_or_default(), own_transform);
+    region.parts = machine.canvas.regions.leave_object();
+
+    let (part, last) = region::descend(&region, anchor);
+    let anchor_point =
+        region::anchor_or_centre(last).or_else(|problem| machine.error(problem, word.span))?;
+    let on_page = anchor.map(|_| part.point_from(kurbo::Affine::IDENTITY, anchor_point));
+    let step = on_page.map_or(Vec2::ZERO, |on_page| saved.transform * saved.point - on_page);
+    machine.spend(region.shift(step) + machine.canvas.scene.items.len() - first_item)?;
+    machine.canvas.shift(first_item, step, saved.clip.as_ref())?;
+    machine.canvas.regions.cover_rect(region.seen_from(saved.transform), saved.transform);
+    machine.canvas.regions.insert(&name, region);
+    machine.restore(saved)
+}

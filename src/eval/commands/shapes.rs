@@ -1,0 +1,196 @@
+//! Shapes that stand at the current point.
+
+use std::f64::consts::TAU;
+
+use kurbo::{Affine, Arc, BezPath, Join, Rect, Shape as _, Vec2};
+
+use super::lines;
+use crate::diag::Problem;
+use crate::eval::Evaluated;
+use crate::eval::arrow::{Course, Heads, TOLERANCE};
+use crate::eval::color::Filling;
+use crate::eval::machine::Machine;
+use crate::eval::marker::{self, Inside};
+use crate::eval::region::{self, Region};
+use crate::eval::words::Words;
+use crate::scene::{Align, Color, Level, Paint, Stroke};
+
+/// The options of closed shapes.
+pub struct Look {
+    pub filling: Filling,
+    pub pen: Option<Stroke>,
+    pub name: Option<String>,
+    pub margin: f64,
+    corner_radius: f64,
+    anchor: Option<(Align, Level)>,
+    reversed: bool,
+}
+
+impl Look {
+    pub fn read(
+        machine: &mut Machine,
+        words: &mut Words<'_>,
+        filling: Filling,
+        options: &[&'static str],
+    ) -> Evaluated<Self> {
+        let pen = Some(machine.canvas.state.pen.clone());
+        let mut look = Self {
+            filling,
+            pen,
+            name: None,
+            margin: 0.0,
+            corner_radius: 0.0,
+            anchor: None,
+            reversed: false,
+        };
+        while let Some(option) = words.option(options) {
+            match option {
+                "fill" => look.filling = words.filling(machine)?,
+                "name" => look.name = Some(words.keyword(machine)?),
+                "add" => look.margin = words.number(machine)?,
+                "round" => look.corner_radius = words.size(machine)?,
+                "just" | "justify" => {
+                    look.anchor = Some(words.keyword_as(machine, region::anchor)?)
+                }
+                "nobox" | "nostroke" => look.pen = None,
+                "reverse" => look.reversed = true,
+                _ => {}
+            }
+        }
+        Ok(look)
+    }
+
+    pub fn outline(&self, rect: Rect) -> BezPath {
+        let path = if self.corner_radius > 0.0 {
+            rect.to_rounded_rect(self.corner_radius).to_path(TOLERANCE)
+        } else {
+            rect.to_path(TOLERANCE)
+        };
+        if self.reversed { path.reverse_subpaths() } else { path }
+    }
+
+    /// Gives `rect` the name that the options ask for.
+    pub fn name(&self, machine: &mut Machine, rect: Rect) {
+        if let Some(name) = &self.name {
+            machine.canvas.regions.insert(name, Region::new(rect, machine.canvas.state.transform));
+        }
+    }
+}
+
+pub fn circle(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    let radius = words.number(machine)?;
+    oval(machine, words, Vec2::new(radius, radius))
+}
+
+pub fn ellipse(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    let radii = words.vector(machine)?;
+    oval(machine, words, radii)
+}
+
+fn oval(machine: &mut Machine, words: &mut Words<'_>, radii: Vec2) -> Evaluated<()> {
+    let filling = machine.canvas.state.filling;
+    let look =
+        Look::read(machine, words, filling, &["fill", "just", "justify", "nostroke", "name"])?;
+    let around = Rect::from_center_size((0.0, 0.0), (2.0 * radii).to_size()).abs();
+    let offset =
+        look.anchor.map_or(Vec2::ZERO, |anchor| region::point_of(around, anchor).to_vec2());
+    let centre = machine.canvas.state.point - offset;
+    machine.canvas.check_reach(&(around + centre.to_vec2()).to_path(TOLERANCE))?;
+    let mut path = Course::Round(Arc::new(centre, radii, 0.0, TAU, 0.0)).path(0.0, 1.0);
+    path.close_path();
+    look.name(machine, around + centre.to_vec2());
+    Ok(machine.canvas.draw(path, look.filling, look.pen)?)
+}
+
+/// `sense` is 1 for counterclockwise and -1 for clockwise.
+pub fn arc(
+    machine: &mut Machine,
+    words: &mut Words<'_>,
+    elliptical: bool,
+    sense: f64,
+) -> Evaluated<()> {
+    let radius = words.number(machine)?;
+    let radii = Vec2::new(radius, if elliptical { words.number(machine)? } else { radius });
+    let (from, to) = (words.number(machine)?, words.number(machine)?);
+    let mut heads = Heads::default();
+    while words.option(&["arrow"]).is_some() {
+        heads = lines::heads(machine, words)?;
+    }
+    // As in PostScript, the end moves on by whole turns until it lies ahead. Further turns add no ink.
+    let sweep = match sense * (to - from) {
+        behind @ ..0.0 => behind.rem_euclid(360.0),
+        beyond @ 720.0.. => 360.0 + beyond % 360.0,
+        ahead => ahead,
+    };
+    let centre = machine.canvas.state.point;
+    machine
+        .canvas
+        .check_reach(&Rect::from_center_size(centre, (2.0 * radii).to_size()).to_path(TOLERANCE))?;
+    let start = (from % 360.0).to_radians();
+    let course = Course::Round(Arc::new(centre, radii, start, (sense * sweep).to_radians(), 0.0));
+    if !sweep.is_finite() {
+        return Err(Problem::new("the angles are far too large")
+            .hint("give them in degrees")
+            .into());
+    }
+    // In a path, an arc joins on to what came before it.
+    if let Some(path) = &mut machine.canvas.open_path
+        && path.elements().last().and_then(kurbo::PathEl::end_point).is_some()
+    {
+        path.line_to(machine.canvas.state.transform * course.point(0.0));
+    }
+    if heads == Heads::default() {
+        Ok(machine.canvas.stroke(course.path(0.0, 1.0))?)
+    } else {
+        machine.arrow(course, heads)
+    }
+}
+
+pub fn rectangle(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    let diagonal = words.vector(machine)?;
+    let options =
+        ["fill", "just", "justify", "name", "nobox", "nostroke", "box", "round", "reverse"];
+    let filling = machine.canvas.state.filling;
+    let look = Look::read(machine, words, filling, &options)?;
+    let sides = Rect::new(0.0, 0.0, diagonal.x, diagonal.y);
+    let offset = look.anchor.map_or(Vec2::ZERO, |anchor| region::point_of(sides, anchor).to_vec2());
+    let rect = (sides + (machine.canvas.state.point.to_vec2() - offset)).abs();
+    machine.canvas.check_reach(&rect.to_path(TOLERANCE))?;
+    look.name(machine, rect);
+    Ok(machine.canvas.draw(look.outline(rect), look.filling, look.pen)?)
+}
+
+pub fn marker(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    /// The width of a marker's lines, for a font size of 1.
+    const WEIGHT: f64 = 0.02;
+    let word = words.next()?;
+    let name = machine.keyword(word)?;
+    let scale = if words.is_empty() { 1.0 } else { words.number(machine)? };
+    let state = machine.canvas.state.clone();
+    let size = state.hei * if scale == 0.0 { 1.0 } else { scale };
+    if let Some(sub) = machine.definitions.markers.get(&name).cloned() {
+        machine.call_back(&sub, &[size, 1.0])?;
+        return machine.go_to(state.point);
+    }
+    machine.spend(100)?;
+    let (outline, inside) =
+        marker::named(&name).or_else(|problem| machine.error(problem, word.span))?;
+    let filling = match inside {
+        Inside::Clear => Filling::Clear,
+        Inside::White => Filling::Solid(Paint::Color(Color::WHITE)),
+        Inside::Ink => Filling::Solid(state.pen.paint),
+    };
+    let width = machine.canvas.state.marker_width.unwrap_or(WEIGHT);
+    let pen = Stroke { width, join: Join::Round, dashes: Vec::new(), ..state.pen };
+    let path = Affine::scale(size).then_translate(state.point.to_vec2()) * outline;
+    Ok(machine.canvas.draw(path, filling, Some(pen))?)
+}
+
+pub fn define_marker(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    words.choice(machine, &[("marker", ())])?;
+    let name = words.keyword(machine)?;
+    let word = words.next()?;
+    let sub = machine.sub_named(&word.text).or_else(|problem| machine.error(problem, word.span))?;
+    machine.definitions.markers.insert(name, sub);
+    Ok(())
+}

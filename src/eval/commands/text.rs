@@ -1,0 +1,267 @@
+//! Labels, blocks of text, and `print`.
+
+use kurbo::{Point, Rect, Vec2};
+
+use super::shapes::Look;
+use crate::diag::Problem;
+use crate::eval::color::Filling;
+use crate::eval::machine::Machine;
+use crate::eval::value::Value;
+use crate::eval::words::Words;
+use crate::eval::{Evaluated, unsupported};
+use crate::scene::{Align, Anchor, Level, Metrics, Text};
+use crate::syntax::{Name, Word};
+use crate::{limits, typeset};
+
+/// The last label, which is measured only if the program asks where it ends.
+#[derive(Clone)]
+pub struct Ending {
+    text: Text,
+    at: Point,
+    anchor: Anchor,
+    size: f64,
+}
+
+impl Ending {
+    pub fn point(&self, machine: &mut Machine) -> Result<Point, Problem> {
+        let metrics = measure_at(machine, &self.text, self.size)?;
+        Ok(self.at + self.anchor.offset(metrics) + Vec2::new(metrics.width, 0.0))
+    }
+}
+
+fn gle_text(machine: &Machine, markup: &str) -> Text {
+    Text::Gle { markup: markup.to_owned(), font: machine.canvas.state.font.to_string() }
+}
+
+/// The size of GLE text in the current font.
+pub fn measure(machine: &mut Machine, markup: &str) -> Result<Metrics, Problem> {
+    measure_at(machine, &gle_text(machine, markup), machine.canvas.label_size())
+}
+
+fn measure_at(machine: &mut Machine, text: &Text, size: f64) -> Result<Metrics, Problem> {
+    let (Text::Tex(content) | Text::Gle { markup: content, .. }) = text;
+    machine.spend(300 + 30 * (content.len() + machine.canvas.scene.preamble.len()))?;
+    Ok(typeset::measure(text, size, &machine.canvas.scene.preamble))
+}
+
+/// Adds a label, and gives its box if that is `wanted` or a block is measuring.
+fn place(
+    machine: &mut Machine,
+    text: Text,
+    at: Point,
+    anchor: Anchor,
+    wanted: bool,
+) -> Evaluated<Option<Rect>> {
+    let size = machine.canvas.label_size();
+    let mut bounds = None;
+    if wanted || machine.canvas.regions.is_measuring() {
+        let metrics = measure_at(machine, &text, size)?;
+        let rect = Rect::new(0.0, -metrics.depth, metrics.width, metrics.height)
+            + (at.to_vec2() + anchor.offset(metrics));
+        machine.canvas.regions.cover_rect(rect, machine.canvas.state.transform);
+        bounds = Some(rect);
+    }
+    if machine.canvas.open_path.is_some() {
+        let problem =
+            Problem::new("text in a path is not supported: feyntex leaves out letters as outlines");
+        return Err(problem.hint("move this line out of `begin path`").into());
+    }
+    machine.definitions.text_end = Some(Ending { text: text.clone(), at, anchor, size });
+    machine.canvas.label(text, at, anchor, machine.here()?)?;
+    Ok(bounds)
+}
+
+pub fn tex(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    let text = Text::Tex(words.value_as(machine, |value| Ok(value.to_string()))?);
+    let look = Look::read(machine, words, Filling::Clear, &["name", "add"])?;
+    place_named(machine, text, &look)
+}
+
+fn place_named(machine: &mut Machine, text: Text, look: &Look) -> Evaluated<()> {
+    let state = &machine.canvas.state;
+    if let Some(rect) = place(machine, text, state.point, state.just, look.name.is_some())? {
+        look.name(machine, rect.inflate(look.margin, look.margin));
+    }
+    Ok(())
+}
+
+/// The values of all the words, with spaces between.
+fn joined(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<String> {
+    let mut line = String::new();
+    for (index, word) in words.take_all().iter().enumerate() {
+        let value = machine.word(word)?;
+        machine.spend(value.weight())?;
+        line = Value::bounded(format!("{line}{}{value}", if index == 0 { "" } else { " " }))?
+            .to_string();
+    }
+    Ok(line)
+}
+
+pub fn write(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    let markup = joined(machine, words)?;
+    text(machine, &markup)
+}
+
+pub fn print(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    let line = joined(machine, words)?;
+    if machine.printed.len() >= limits::PRINTED_LINES {
+        // What an endless loop printed would bury the error.
+        machine.printed.truncate(20);
+        let problem =
+            Problem::new(format!("the diagram prints more than {} lines", limits::PRINTED_LINES));
+        return Err(problem.hint("look for a loop that never ends").into());
+    }
+    machine.printed.push(line.replace(|c: char| c.is_control() && c != '\t', " "));
+    Ok(())
+}
+
+pub fn text(machine: &mut Machine, markup: &str) -> Evaluated<()> {
+    paragraph(machine, &forced_lines(markup))
+}
+
+/// Splits markup at each `\\` that is outside braces.
+fn forced_lines(markup: &str) -> Vec<&str> {
+    let (mut lines, mut start, mut open) = (Vec::new(), 0, 0_usize);
+    let mut characters = markup.char_indices();
+    while let Some((at, c)) = characters.next() {
+        match c {
+            '{' => open += 1,
+            '}' => open = open.saturating_sub(1),
+            '\\' if characters.next().is_some_and(|(_, next)| next == '\\') && open == 0 => {
+                lines.push(&markup[start..at]);
+                start = at + 2;
+            }
+            _ => {}
+        }
+    }
+    lines.push(&markup[start..]);
+    lines
+}
+
+/// Sets lines one font size apart and flush left. The current anchor is that of the whole.
+fn paragraph(machine: &mut Machine, lines: &[&str]) -> Evaluated<()> {
+    let (at, anchor) = (machine.canvas.state.point, machine.canvas.state.just);
+    if let [line] = lines {
+        return if line.trim().is_empty() {
+            Ok(())
+        } else {
+            place(machine, gle_text(machine, line), at, anchor, false).map(drop)
+        };
+    }
+    let spacing = machine.canvas.label_size();
+    let mut whole = Metrics::default();
+    for (row, line) in lines.iter().enumerate() {
+        let metrics = measure(machine, line)?;
+        whole.width = whole.width.max(metrics.width);
+        whole.height = whole.height.max(metrics.height - row as f64 * spacing);
+        whole.depth = row as f64 * spacing + metrics.depth;
+    }
+    let start = at + anchor.offset(whole);
+    for (row, line) in lines.iter().enumerate() {
+        cell(machine, line, start - Vec2::new(0.0, row as f64 * spacing))?;
+    }
+    Ok(())
+}
+
+fn cell(machine: &mut Machine, markup: &str, start: Point) -> Evaluated<()> {
+    if markup.trim().is_empty() {
+        return Ok(());
+    }
+    place(
+        machine,
+        gle_text(machine, markup.trim()),
+        start,
+        Anchor::Just(Align::Left, Level::Baseline),
+        false,
+    )
+    .map(drop)
+}
+
+/// Fills lines of at most `width` with the words of each paragraph.
+fn wrapped(machine: &mut Machine, lines: &[&str], width: f64) -> Evaluated<Vec<String>> {
+    let mut rows = Vec::new();
+    for words in lines.split(|line| line.trim().is_empty()) {
+        let mut row = String::new();
+        for word in words.iter().flat_map(|line| line.split_whitespace()) {
+            let longer = format!("{row} {word}").trim_start().to_owned();
+            let in_group = row.matches('{').count() > row.matches('}').count();
+            if !row.is_empty() && !in_group && measure(machine, &longer)?.width > width {
+                rows.push(std::mem::replace(&mut row, word.to_owned()));
+            } else {
+                row = longer;
+            }
+        }
+        rows.extend([row, String::new()]);
+    }
+    rows.pop();
+    Ok(rows)
+}
+
+/// Keeps the columns of the source: two or more spaces, or a tab, start a new cell.
+fn table(machine: &mut Machine, lines: &[String]) -> Evaluated<()> {
+    const TAB_STOP: usize = 8;
+    let (corner, spacing) = (machine.canvas.state.point, machine.canvas.label_size());
+    let column_width = measure(machine, "o")?.width;
+    for (row, line) in lines.iter().enumerate() {
+        let mut spaced = String::new();
+        for piece in line.split('\t') {
+            spaced += piece;
+            spaced += &" ".repeat(TAB_STOP - spaced.chars().count() % TAB_STOP);
+            machine.spend(spaced.len() / TAB_STOP)?;
+        }
+        let mut column = 0;
+        for content in spaced.split("  ") {
+            let indent = content.len() - content.trim_start().len();
+            cell(
+                machine,
+                content,
+                corner
+                    + Vec2::new((column + indent) as f64 * column_width, -(row as f64) * spacing),
+            )?;
+            column += content.chars().count() + 2;
+        }
+    }
+    Ok(())
+}
+
+pub fn verbatim(
+    machine: &mut Machine,
+    kind: Name,
+    words: &[Word],
+    lines: &[String],
+) -> Evaluated<()> {
+    let kind = machine.program.names.folded(kind).to_owned();
+    if let Some(problem) = unsupported::name(&kind) {
+        return Err(problem.into());
+    }
+    machine.spend(lines.iter().map(|line| 1 + line.len()).sum())?;
+    let mut words = Words::new(words, "begin text [width centimetres]");
+    let width = words.option(&["width"]).map(|_| words.size(machine)).transpose()?;
+    let look = Look::read(
+        machine,
+        &mut words,
+        Filling::Clear,
+        if kind == "tex" { &["name", "add"] } else { &[] },
+    )?;
+    words.finish(machine)?;
+    let lines_as_set: Vec<&str> = lines
+        .iter()
+        .flat_map(|line| forced_lines(line.trim_end().trim_end_matches("\\\\")))
+        .collect();
+    match (kind.as_str(), width) {
+        ("texpreamble", _) => machine.canvas.scene.preamble += &(lines.join("\n") + "\n"),
+        ("tex", _) => {
+            let body = lines.iter().map(|line| line.trim()).collect::<Vec<_>>().join("\n");
+            let tex =
+                width.map_or(body.clone(), |width| format!("\\parbox{{{width:.3}cm}}{{{body}}}"));
+            place_named(machine, Text::Tex(tex), &look)?;
+        }
+        ("text", None) => paragraph(machine, &lines_as_set)?,
+        ("text", Some(width)) => {
+            let rows = wrapped(machine, &lines_as_set, width)?;
+            paragraph(machine, &rows.iter().map(String::as_str).collect::<Vec<_>>())?;
+        }
+        _ => table(machine, lines)?,
+    }
+    Ok(())
+}

@@ -1,0 +1,255 @@
+//! Formulas, and the words that commands take.
+
+use super::cursor::Cursor;
+use super::{Expr, ExprKind, Operator, Parsed, Parser, Word};
+use crate::diag::Problem;
+
+/// What a space means in a formula.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Spaces {
+    /// Nothing, as inside parentheses and after `=`.
+    Ignored,
+    /// The end, as between a command's arguments.
+    End,
+}
+
+/// Loosest first. Within a row, a symbol comes before those that it starts with.
+const PRECEDENCE: [&[(&str, Operator)]; 6] = [
+    &[("or", Operator::Or), ("||", Operator::Or), ("|", Operator::Or)],
+    &[("and", Operator::And), ("&&", Operator::And), ("&", Operator::And)],
+    &[
+        ("<=", Operator::LessOrEqual),
+        (">=", Operator::GreaterOrEqual),
+        ("=>", Operator::GreaterOrEqual),
+        ("<>", Operator::Unequal),
+        ("==", Operator::Equal),
+        ("=", Operator::Equal),
+        ("<", Operator::Less),
+        (">", Operator::Greater),
+    ],
+    &[("+", Operator::Add), ("-", Operator::Subtract), ("\u{2212}", Operator::Subtract)],
+    &[("*", Operator::Multiply), ("/", Operator::Divide), ("%", Operator::Modulo)],
+    &[("^", Operator::Power), ("**", Operator::Power)],
+];
+
+impl Parser<'_, '_> {
+    /// A formula in which spaces do not count.
+    pub(super) fn formula(&mut self) -> Parsed<Expr> {
+        self.chain(0, Spaces::Ignored)
+    }
+
+    pub(super) fn whole_formula(&mut self) -> Parsed<Expr> {
+        let formula = self.formula()?;
+        self.end_of_statement()?;
+        Ok(formula)
+    }
+
+    /// The words up to the end of the statement.
+    pub(super) fn words(&mut self) -> Vec<Word> {
+        let mut words = Vec::new();
+        loop {
+            let mut ahead = self.cursor;
+            ahead.skip_blanks();
+            if ahead.at_end() {
+                return words;
+            }
+            self.cursor = ahead;
+            words.push(self.word(Spaces::End));
+        }
+    }
+
+    pub(super) fn word(&mut self, spaces: Spaces) -> Word {
+        let start = self.cursor;
+        let formula = self.chain(0, spaces).and_then(|formula| {
+            if self.cursor.at_word_end() { Ok(formula) } else { self.unexpected("a space") }
+        });
+        if formula.is_err() {
+            self.cursor = start;
+            self.cursor.skip_word();
+        }
+        self.word_since(start, formula)
+    }
+
+    fn word_since(&self, start: Cursor<'_>, formula: Parsed<Expr>) -> Word {
+        let text = self.cursor.text_since(start);
+        let bare = match &formula {
+            Ok(Expr { kind: ExprKind::Variable(name), .. }) if !text.starts_with(['(', '+']) => {
+                Some(*name)
+            }
+            _ => None,
+        };
+        Word {
+            text: text.into(),
+            span: self.cursor.since(start),
+            formula: formula.map_err(Box::new),
+            bare,
+        }
+    }
+
+    /// The arguments after a call's `(`, and its `)`.
+    pub(super) fn arguments(&mut self) -> Parsed<Vec<Word>> {
+        let mut words = Vec::new();
+        self.cursor.skip_blanks();
+        if self.cursor.eat(")") {
+            return Ok(words);
+        }
+        loop {
+            self.cursor.skip_blanks();
+            let start = self.cursor;
+            let formula = self.nested(Self::formula)?;
+            words.push(self.word_since(start, Ok(formula)));
+            self.cursor.skip_blanks();
+            if self.cursor.eat(")") {
+                return Ok(words);
+            }
+            if !self.cursor.eat(",") {
+                return self.unexpected("`,` or `)`");
+            }
+        }
+    }
+
+    fn chain(&mut self, level: usize, spaces: Spaces) -> Parsed<Expr> {
+        let Some(operators) = PRECEDENCE.get(level) else {
+            return self.signed(spaces);
+        };
+        let first = self.chain(level + 1, spaces)?;
+        let (mut span, mut rest) = (first.span, Vec::new());
+        while let Some(operator) = self.operator(operators, spaces) {
+            let operand = self.chain(level + 1, spaces)?;
+            span = span.to(operand.span);
+            rest.push((operator, operand));
+        }
+        Ok(if rest.is_empty() {
+            first
+        } else {
+            Expr { kind: ExprKind::Chain(Box::new(first), rest), span }
+        })
+    }
+
+    fn operator(&mut self, operators: &[(&str, Operator)], spaces: Spaces) -> Option<Operator> {
+        let mut ahead = self.cursor;
+        if spaces == Spaces::Ignored {
+            ahead.skip_blanks();
+        }
+        if ahead.at_word_end() {
+            return None;
+        }
+        let &(_, operator) = operators.iter().find(|(symbol, _)| {
+            if symbol.starts_with(char::is_alphabetic) {
+                ahead.keyword(symbol)
+            } else {
+                ahead.eat(symbol)
+            }
+        })?;
+        self.cursor = ahead;
+        Some(operator)
+    }
+
+    /// As in GLE, a sign binds more tightly than `^`: `-2^2` is 4.
+    fn signed(&mut self, spaces: Spaces) -> Parsed<Expr> {
+        if spaces == Spaces::Ignored {
+            self.cursor.skip_blanks();
+        }
+        let start = self.cursor;
+        if self.cursor.eat("+") {
+            return self.nested(|parser| parser.signed(spaces));
+        }
+        let kind = if self.cursor.eat("-") || self.cursor.eat("\u{2212}") {
+            ExprKind::Negate(Box::new(self.nested(|parser| parser.signed(spaces))?))
+        } else {
+            self.atom()?
+        };
+        Ok(Expr { kind, span: self.cursor.since(start) })
+    }
+
+    fn atom(&mut self) -> Parsed<ExprKind> {
+        let start = self.cursor;
+        if let Some(digits) = self.cursor.number() {
+            return match digits.parse::<f64>() {
+                Ok(number) if number.is_finite() => Ok(ExprKind::Number(number)),
+                _ => {
+                    let problem =
+                        Problem::new("this number is too large").hint("lengths are in centimetres");
+                    self.error(problem, self.cursor.since(start))
+                }
+            };
+        }
+        if let Some(string) = self.cursor.string() {
+            return match string {
+                Ok(text) => Ok(ExprKind::Text(text.into())),
+                Err(problem) => self.error(problem, self.cursor.since(start)),
+            };
+        }
+        if self.cursor.eat("#") {
+            // Inside a LaTeX macro, `#` has to be written twice.
+            self.cursor.take_while(|c| c == '#');
+            let digits = self.cursor.take_while(char::is_alphanumeric);
+            return Ok(ExprKind::Text(format!("#{digits}").into()));
+        }
+        if self.cursor.eat("(") {
+            let inner = self.nested(Self::formula)?;
+            self.cursor.skip_blanks();
+            return if self.cursor.eat(")") { Ok(inner.kind) } else { self.unexpected("`)`") };
+        }
+        self.named()
+    }
+
+    fn named(&mut self) -> Parsed<ExprKind> {
+        let start = self.cursor;
+        let Some(written) = self.cursor.name() else {
+            return self.unexpected("a number, a name or a string");
+        };
+        if self.cursor.dotted_parts() {
+            return Ok(ExprKind::Text(self.cursor.text_since(start).into()));
+        }
+        let name = self.program.names.intern(written);
+        if self.cursor.eat("(") {
+            self.program.called.insert(name);
+            return Ok(ExprKind::Call(name, self.arguments()?));
+        }
+        if self.assigning != Some(name) {
+            self.program.read.insert(name);
+        }
+        Ok(ExprKind::Variable(name))
+    }
+
+    /// The error for whatever comes next, with a hint at how it may have got there.
+    pub(super) fn unexpected<T>(&self, expected: &str) -> Parsed<T> {
+        let found = match self.cursor.peek() {
+            _ if self.cursor.at_end() => "the end of the statement".to_owned(),
+            _ if self.cursor.at_word_end() => "a space".to_owned(),
+            Some(c) if c.is_ascii_graphic() => format!("`{c}`"),
+            c => c.map(|c| format!("`{c}` (U+{:04X})", u32::from(c))).unwrap_or_default(),
+        };
+        let problem = Problem::new(format!("expected {expected}, found {found}"));
+        self.error(problem.hint(self.likely_cause()), self.cursor.here())
+    }
+
+    fn likely_cause(&self) -> &'static str {
+        let rest = self.cursor.rest();
+        match self.cursor.peek() {
+            Some('“' | '”' | '„' | '‘' | '’' | '«' | '»' | '`') => {
+                "this is a curly quote; strings stand between straight quotes, as in \"$k$\""
+            }
+            Some('–' | '—' | '‐' | '‑') => "this is a dash; type a plain minus sign, `-`",
+            Some('×' | '·' | '⋅') => "multiply with `*`",
+            Some(',') if rest[1..].starts_with(|c: char| c.is_ascii_digit()) => {
+                "numbers take a decimal point, not a decimal comma, and spaces separate arguments"
+            }
+            Some(',') => "spaces separate a command's arguments, not commas",
+            Some('$') => "a label stands in quotes, as in \"$k$\"",
+            Some('\\') => {
+                "LaTeX macros work only inside a label's quotes; use a variable for a number"
+            }
+            Some(c) if c.is_alphabetic() => {
+                "lengths are in centimetres and take no unit; multiply with `*`"
+            }
+            Some('!') if rest.starts_with("!=") => "`!` starts a comment; \"not equal\" is `<>`",
+            _ if self.cursor.at_end() => "something is missing; a final `&` continues a line",
+            _ if self.cursor.at_word_end() => {
+                "a space ends an argument: write `a+b` without spaces, or `(a + b)`"
+            }
+            _ => "check the formula; it may hold numbers, names, + - * / ^ and parentheses",
+        }
+    }
+}

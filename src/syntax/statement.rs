@@ -1,0 +1,179 @@
+//! Statements that stand on one line.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::cursor::Cursor;
+use super::{Name, Parsed, Parser, Span, Statement, StatementKind};
+use crate::diag::Problem;
+use crate::limits;
+use crate::source::Snippet;
+
+impl Parser<'_, '_> {
+    /// The statement at the cursor. A definition is recorded in the program and gives none.
+    pub(super) fn statement(&mut self) -> Parsed<Option<Statement>> {
+        let start = self.cursor;
+        let at = self.cursor.eat("@");
+        self.cursor.skip_blanks();
+        let Some(written) = self.cursor.name() else {
+            return self.unexpected("a command");
+        };
+        let name_span = self.cursor.since(start);
+        let name = self.program.names.intern(written);
+        let kind = match self.program.names.folded(name) {
+            _ if at => self.call(name, name_span, at),
+            _ if self.assignment_follows() => self.assignment(name)?,
+            "sub" | "begin" | "if" | "for" | "while" | "until" => {
+                return self.compound(start, name);
+            }
+            "declare" if self.cursor.keyword("sub") => {
+                self.words();
+                return Ok(None);
+            }
+            "local" => self.local(name_span)?,
+            "return" => self.return_value(name_span)?,
+            "include" => self.include(start)?,
+            "text" if !self.program.subs.contains_key(&name) => {
+                StatementKind::Text(self.cursor.line().trim().to_owned())
+            }
+            _ => self.call(name, name_span, at),
+        };
+        let span = self.cursor.since(start);
+        self.end_of_statement()?;
+        Ok(Some(Statement { kind, span }))
+    }
+
+    pub(super) fn end_of_statement(&mut self) -> Parsed<()> {
+        self.cursor.skip_blanks();
+        if self.cursor.at_end() { Ok(()) } else { self.unexpected("the end of the statement") }
+    }
+
+    pub(super) fn name(&mut self, what: &str) -> Parsed<Name> {
+        self.cursor.skip_blanks();
+        match self.cursor.name() {
+            Some(written) => Ok(self.program.names.intern(written)),
+            None => self.unexpected(what),
+        }
+    }
+
+    /// Passes blanks and `symbol`, if that comes next.
+    pub(super) fn symbol(&mut self, symbol: &str) -> bool {
+        let mut ahead = self.cursor;
+        ahead.skip_blanks();
+        let found = ahead.eat(symbol);
+        if found {
+            self.cursor = ahead;
+        }
+        found
+    }
+
+    fn assignment_follows(&self) -> bool {
+        is_assignment(self.cursor)
+    }
+
+    fn assignment(&mut self, target: Name) -> Parsed<StatementKind> {
+        self.symbol("=");
+        self.assigning = Some(target);
+        let value = self.formula();
+        self.assigning = None;
+        Ok(StatementKind::Assign(target, value?))
+    }
+
+    fn call(&mut self, name: Name, name_span: Span, at: bool) -> StatementKind {
+        self.program.called.insert(name);
+        let before = self.cursor;
+        let listed = self.symbol("(").then(|| self.arguments().ok()).flatten().filter(|_| {
+            let mut ahead = self.cursor;
+            ahead.skip_blanks();
+            ahead.at_end()
+        });
+        let words = match listed {
+            // Having no bare form keeps an argument from being taken for a keyword.
+            Some(words) => {
+                words.into_iter().map(|word| super::Word { bare: None, ..word }).collect()
+            }
+            None => {
+                self.cursor = before;
+                self.words()
+            }
+        };
+        StatementKind::Call { name, name_span, at, words }
+    }
+
+    fn local(&mut self, keyword: Span) -> Parsed<StatementKind> {
+        self.inside_sub("local", keyword, "outside a `sub`, just assign: `x = 1`")?;
+        let mut variables = Vec::new();
+        loop {
+            let name = self.name("a variable's name")?;
+            variables.push((name, self.symbol("=").then(|| self.formula()).transpose()?));
+            self.symbol(",");
+            self.cursor.skip_blanks();
+            if self.cursor.at_end() {
+                return Ok(StatementKind::Local(variables));
+            }
+        }
+    }
+
+    fn return_value(&mut self, keyword: Span) -> Parsed<StatementKind> {
+        self.inside_sub("return", keyword, "to skip part of a diagram, put it in `if … end if`")?;
+        self.cursor.skip_blanks();
+        Ok(StatementKind::Return((!self.cursor.at_end()).then(|| self.formula()).transpose()?))
+    }
+
+    fn inside_sub(&self, keyword: &str, span: Span, hint: &str) -> Parsed<()> {
+        if self.in_sub {
+            return Ok(());
+        }
+        self.error(Problem::new(format!("`{keyword}` belongs inside a `sub`")).hint(hint), span)
+    }
+
+    /// As in GLE, a file is included once however often it is named, which also ends cycles.
+    fn include(&mut self, start: Cursor<'_>) -> Parsed<StatementKind> {
+        let file = self.file_name()?;
+        if Path::new(&file).file_name().is_some_and(|name| name.eq_ignore_ascii_case("feyn.gle")) {
+            self.program.includes_feyn = true;
+            return Ok(StatementKind::IncludeFeyn);
+        }
+        let here = self.program.locate(self.cursor.since(start));
+        if self.depth >= limits::INCLUDE_DEPTH {
+            let most = limits::INCLUDE_DEPTH;
+            let problem = Problem::new(format!("files include one another over {most} deep"));
+            return Err(problem
+                .hint("look for a file that includes itself by another path")
+                .at(here));
+        }
+        let source =
+            (self.includer)(&file, &here.source).map_err(|problem| problem.at(here.clone()))?;
+        let same = |known: &Arc<crate::source::Source>| {
+            known.path.file_name() == source.path.file_name() && known.text == source.text
+        };
+        if self.program.sources.iter().any(same) {
+            return Ok(StatementKind::Include(Vec::new()));
+        }
+        let snippet = Snippet::whole(&source);
+        let body = self.program.parse_nested(&snippet, self.includer, self.depth + 1);
+        Ok(StatementKind::Include(
+            body.map_err(|error| error.related("the file is included here", here))?,
+        ))
+    }
+
+    fn file_name(&mut self) -> Parsed<String> {
+        self.cursor.skip_blanks();
+        let start = self.cursor;
+        match self.cursor.string() {
+            Some(Ok(name)) => Ok(name),
+            Some(Err(problem)) => self.error(problem, self.cursor.since(start)),
+            None if self.cursor.at_end() => self.unexpected("a file name"),
+            None => {
+                self.cursor.skip_word();
+                Ok(self.cursor.text_since(start).to_owned())
+            }
+        }
+    }
+}
+
+/// Whether `=` comes next, which makes the name before it a variable whatever it is.
+pub(super) fn is_assignment(mut after_name: Cursor<'_>) -> bool {
+    after_name.skip_blanks();
+    after_name.eat("=")
+}
