@@ -35,12 +35,15 @@ pub struct Loader {
 }
 
 impl Loader {
-    /// A loader whose includes are sought beside the including file, in `folders` and in
-    /// `GLE_USRLIB`, in that order.
+    /// A loader whose includes are sought beside the including file, in `folders`, in
+    /// `GLE_USRLIB` and in the library of an installed GLE, in that order.
     pub fn new(mut folders: Vec<PathBuf>) -> Self {
         if let Some(library) = std::env::var_os("GLE_USRLIB") {
             folders.extend(std::env::split_paths(&library));
         }
+        let installed =
+            std::env::var_os("GLE_TOP").unwrap_or_else(|| "/usr/share/gle-graphics".into());
+        folders.push(Path::new(&installed).join("gleinc"));
         Self { folders: Some(folders), reads: Vec::new() }
     }
 

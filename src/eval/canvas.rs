@@ -227,7 +227,7 @@ impl Canvas {
     ) -> Result<(), Problem> {
         let state = &self.state;
         let position = state.transform * at;
-        let size = state.hei * state.text_scale();
+        let size = self.label_size() * state.text_scale();
         check_extent(Rect::from_center_size(position, (size, size)))?;
         let (Text::Tex(content) | Text::Gle { markup: content, .. }) = &text;
         self.labels += 1 + content.len() / limits::LABEL_BYTES;

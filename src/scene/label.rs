@@ -13,7 +13,7 @@ pub struct Label {
     pub anchor: Anchor,
     /// Counterclockwise about `position`, in radians.
     pub angle: f64,
-    /// GLE's `hei` on the page: the font size where the label does not take a document's.
+    /// The font size on the page. For [`Sizing::Document`] it is 10 pt, for use without LaTeX.
     pub size: f64,
     pub sizing: Sizing,
     pub paint: Paint,

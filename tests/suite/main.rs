@@ -7,6 +7,7 @@ mod feynman;
 mod formats;
 mod language;
 mod layout;
+mod manual;
 mod support;
 mod tex;
 mod workflow;

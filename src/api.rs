@@ -1,0 +1,42 @@
+//! Drawing from another program.
+
+use std::fmt;
+
+use crate::diag::Diagnostic;
+use crate::eval::{self, Setting};
+use crate::export::{self, Format, Options};
+use crate::loader::Loader;
+use crate::report::{self, MessageStyle};
+use crate::source::{Snippet, Source};
+use crate::{threads, typeset};
+
+/// Why a program could not be drawn. It displays as the `feyntex` command would report it, with
+/// the line, the column and a hint.
+#[derive(Clone, Debug)]
+pub struct Error(String);
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Draws the text of a `.gle` file, labels included, and gives the bytes of the picture.
+///
+/// It reads and writes no file, so the only file that the program may `include` is `feyn.gle`.
+///
+/// # Errors
+///
+/// If the program has a fault, or goes over one of the limits in the manual.
+pub fn render(program: &str, format: Format) -> Result<Vec<u8>, Error> {
+    let snippet = Snippet::whole(&Source::new("diagram.gle", program));
+    let draw = || -> Result<Vec<u8>, Diagnostic> {
+        let scene = eval::evaluate(&[&snippet], Setting::Standalone, &mut Loader::sealed()).scene?;
+        let scene = typeset::outline_labels(scene)?;
+        Ok(export::export(&scene, scene.frame(), format, &Options::default())?)
+    };
+    threads::with_deep_stack(draw)
+        .map_err(|error| Error(report::describe(&error, MessageStyle::Plain)))
+}
