@@ -1,0 +1,74 @@
+//! How one run reports a document's faults.
+
+use super::*;
+
+#[test]
+fn every_broken_diagram_is_reported_and_the_good_ones_are_rendered() {
+    let broken = diagram("@Photn 1 0");
+    let body = [broken.clone(), photon(1), diagram("amove 0 lost"), broken, photon(2)].concat();
+    let folder = folder_with(&article("", &body));
+    for summary in ["2 rendered, 0 unchanged, 3 failed", "0 rendered, 2 unchanged, 3 failed"] {
+        let run = folder.feyntex(&["paper.tex"]).exits(1).says(summary);
+        let run = run.says("paper.tex:7:").says("paper.tex:16:9").says("paper.tex:19:");
+        assert_eq!(run.text.matches("error:").count(), 3);
+    }
+    assert_eq!(figures(&folder, ".tex").len(), 2);
+}
+
+#[test]
+fn a_fault_in_the_definitions_is_told_once() {
+    let folder = folder_with(&article(&definitions("PhotonA = lost"), &(photon(1) + &photon(2))));
+    let run = folder.feyntex(&["paper.tex"]).exits(1).says("paper.tex:4:11").says("2 failed");
+    assert_eq!(run.text.matches("error:").count(), 1);
+}
+
+#[test]
+fn a_fault_in_a_shared_sub_is_told_once_with_each_diagram_that_calls_it() {
+    let sub = definitions("sub leg x\naline x lost\nend sub");
+    let folder = folder_with(&article(&sub, &(diagram("@leg 1") + &diagram("@leg 2"))));
+    let run = folder.feyntex(&["paper.tex"]).exits(1).says("@leg 1").says("@leg 2");
+    assert_eq!(run.text.matches("error:").count(), 1);
+}
+
+#[test]
+fn two_programs_with_one_key_are_both_named_and_neither_is_drawn() {
+    let one = diagram("amove 0 0\n@Photon 2 0 ! and\n@Gluon 2 2");
+    let other = diagram("amove 0 0\n@Photon 2 0 ! and @Gluon 2 2");
+    let folder = folder_with(&article("", &one));
+    folder.feyntex(&["paper.tex"]).ok();
+    folder.write("paper.tex", article("", &(one + &other)));
+    let run = folder.feyntex(&["paper.tex"]).exits(1).says("cannot tell this diagram from another");
+    run.says("paper.tex:6:1").says("paper.tex:11:1");
+    assert_eq!(figures(&folder, ".tex").len(), 0);
+}
+
+#[test]
+fn one_diagram_may_stand_twice_with_other_spacing() {
+    let body = diagram("amove 0 0\n@Photon 2 0") + &diagram("  amove 0  0 % start\n  @Photon 2 0");
+    let folder = folder_with(&article("", &body));
+    folder.feyntex(&["paper.tex"]).ok().says("2 rendered");
+    folder.feyntex(&["paper.tex"]).ok().says("0 rendered");
+}
+
+#[test]
+fn a_broken_draft_is_a_warning() {
+    let body = format!("\\iffalse\n{}\\fi\n{}", diagram("@Photn 1 0"), photon(1));
+    let folder = folder_with(&article("", &body));
+    folder.feyntex(&["paper.tex"]).ok().says("warning").says("1 draft skipped");
+    folder.feyntex(&["check", "paper.tex"]).ok();
+}
+
+#[test]
+fn print_speaks_in_order_when_its_diagram_is_rendered() {
+    let body: String = (1..=4).map(|n| diagram(&format!("print \"number {n}\""))).collect();
+    let folder = folder_with(&article("", &body));
+    folder.feyntex(&["paper.tex"]).ok().says("number 1\nnumber 2\nnumber 3\nnumber 4\n");
+    folder.feyntex(&["paper.tex"]).ok().never_says("number");
+}
+
+#[test]
+fn a_missing_file_is_named_at_its_line() {
+    let folder = folder_with(&article("", "\\feyngleinput{gone.gle}"));
+    folder.feyntex(&["paper.tex"]).exits(1).says("`gone.gle`").says("paper.tex:6:1");
+    folder.feyntex(&["papr"]).exits(1).says("papr.tex");
+}
