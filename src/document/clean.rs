@@ -1,6 +1,5 @@
 //! Removing the figures that no document uses.
 
-use std::collections::BTreeSet;
 use std::path::Path;
 
 use rustc_hash::FxHashSet;
@@ -57,14 +56,8 @@ pub fn prune(
         return Err(Diagnostic::from(problem).into_warning());
     }
     let in_use = keys_in_use(folder)?;
-    let mut removed = BTreeSet::new();
-    for entry in store.unused(|key| in_use.contains(key) || !may_go(key)) {
-        store::remove(&entry.path)?;
-        reporter.detail(|| format!("removed {}", entry.path.display()));
-        removed.insert(entry.key);
-    }
     store.sweep();
-    Ok(removed.iter().filter(|key| !in_use.contains(*key)).count())
+    Ok(store.prune(|key| in_use.contains(key) || !may_go(key), reporter)?)
 }
 
 /// Every TeX file in the folder counts, since LaTeX might be run on any. Drafts count too.

@@ -8,7 +8,7 @@ use super::paths::seen_from;
 use super::program::{Program, Use};
 use super::record::{Content, Record};
 use super::stamp::{RENDERER, Stamp};
-use super::store::{self, Store, Stored};
+use super::store::{self, Drawing, Store, Stored};
 use crate::diag::{Diagnostic, Problem};
 use crate::export::{Format, wrapper};
 use crate::loader::Loader;
@@ -16,9 +16,10 @@ use crate::loader::Loader;
 /// How many spellings of one program a stamp remembers from earlier runs.
 const SPELLINGS: usize = 8;
 
-/// The diagrams that LaTeX knows by one key.
+/// Diagrams that LaTeX cannot tell apart. Each key gets a wrapper, and all share one picture.
+#[derive(Default)]
 pub struct Figure<'a> {
-    pub key: &'a str,
+    pub keys: Vec<&'a str>,
     pub uses: Vec<Use<'a>>,
 }
 
@@ -36,7 +37,7 @@ pub enum State {
     Rendered,
     /// Only [`Mode::Check`] leaves a figure so.
     Stale,
-    /// A draft that has an error.
+    /// A draft that is broken or not drawn, which matters to nobody.
     Skipped,
     Failed,
 }
@@ -49,12 +50,6 @@ pub struct Verdict {
     pub printed: Vec<String>,
     /// Why the folder could not be changed.
     pub disk_fault: Option<Problem>,
-}
-
-struct Drawing {
-    stored: Stored,
-    pdf: Vec<u8>,
-    eps: Option<Vec<u8>>,
 }
 
 /// All that is needed to bring the figures of one folder up to date.
@@ -86,22 +81,22 @@ impl Updater<'_> {
                 Err(error) => verdict.diagnostics.push(error),
             }
         }
-        let old = self.store.load(figure.key);
-        let current = old.as_ref().filter(|old| self.is_current(&old.stamp, &programs));
-        if let Some(current) = current.filter(|_| verdict.diagnostics.is_empty()) {
+        let old: Vec<Stored> = figure.keys.iter().filter_map(|key| self.store.load(key)).collect();
+        if verdict.diagnostics.is_empty()
+            && old.len() == figure.keys.len()
+            && old.iter().all(|old| self.is_current(&old.stamp, &programs))
+        {
             // A warning is worth seeing until it is mended, and its line may have moved.
-            if current.stamp.warns {
+            if old.iter().any(|old| old.stamp.warns) {
                 verdict.diagnostics.extend(programs.iter().flat_map(|it| it.run().0.warnings));
             }
             return verdict;
         }
-        match (self.draw(figure.key, &programs, &mut verdict), self.mode) {
-            (Some(new), Mode::Write) => self.replace(figure.key, old, new, &mut verdict),
-            (Some(new), Mode::Check) => self.compare(figure, old, &new, &mut verdict),
-            (None, _) => self.withdraw(figure.key, old, &mut verdict),
-        }
-        if figure.is_draft() {
-            excuse(&mut verdict);
+        let drawing = figure.keys.first().and_then(|key| self.draw(key, &programs, &mut verdict));
+        match (drawing, self.mode) {
+            (Some(new), Mode::Write) => self.replace(figure, &old, new, &mut verdict),
+            (Some(new), Mode::Check) => self.compare(figure, &old, &new, &mut verdict),
+            (None, _) => self.withdraw(figure, &old, &mut verdict),
         }
         verdict
     }
@@ -147,9 +142,7 @@ impl Updater<'_> {
         let reads = self.reads(&loader, place.folder);
         let warns = !evaluation.warnings.is_empty();
         verdict.diagnostics.extend(evaluation.warnings);
-        if place.diagram.keys.first().is_some_and(|first| first == key) {
-            verdict.printed.extend(evaluation.printed);
-        }
+        verdict.printed.extend(evaluation.printed);
         let scene = evaluation.scene?;
         let pdf = place.picture(&scene, Format::Pdf)?;
         let eps = self.store.keeps_eps.then(|| place.picture(&scene, Format::Eps)).transpose()?;
@@ -175,32 +168,35 @@ impl Updater<'_> {
         reads.into_iter().collect()
     }
 
-    fn replace(&self, key: &str, old: Option<Stored>, mut new: Drawing, verdict: &mut Verdict) {
+    fn replace(&self, figure: &Figure, old: &[Stored], mut new: Drawing, verdict: &mut Verdict) {
         // Two documents may indent one diagram differently, and must not take turns drawing it.
-        if let Some(old) = old.as_ref().filter(|old| old.is_other_spelling_of(&new.stored)) {
+        if let Some(old) = old.iter().find(|old| old.is_other_spelling_of(&new.stored)) {
             let mut stamp = old.stamp.clone();
             stamp.programs.truncate(SPELLINGS);
             new.stored.stamp.absorb(stamp);
         }
-        if let Err(fault) = self.store.save(key, &new.stored, &new.pdf, new.eps.as_deref()) {
-            self.withdraw(key, old, verdict);
-            verdict.disk_fault = Some(fault);
+        if let Err(fault) = self.store.save(&figure.keys, &new) {
+            // A figure that is still right need not be lost to a full disk.
+            if old.is_empty() || !old.iter().all(|old| old.looks_like(&new.stored)) {
+                self.withdraw(figure, old, verdict);
+            }
+            (verdict.state, verdict.disk_fault) = (State::Failed, Some(fault));
             return;
         }
-        if let Some(old) = old.filter(|old| old.stamp.picture != new.stored.stamp.picture) {
+        for old in old.iter().filter(|old| old.stamp.picture != new.stored.stamp.picture) {
             self.store.remove_picture(&old.stamp.picture);
         }
         verdict.state = State::Rendered;
     }
 
     /// A figure from another version of feyntex passes, if this one draws the very same.
-    fn compare(&self, figure: &Figure, old: Option<Stored>, new: &Drawing, verdict: &mut Verdict) {
-        if old.is_some_and(|old| old.looks_like(&new.stored) && self.store.has_pictures(&old.stamp))
-        {
+    fn compare(&self, figure: &Figure, old: &[Stored], new: &Drawing, verdict: &mut Verdict) {
+        let is_good =
+            |old: &Stored| old.looks_like(&new.stored) && self.store.has_pictures(&old.stamp);
+        if old.len() == figure.keys.len() && old.iter().all(is_good) {
             return;
         }
-        let exists = self.store.wrapper_path(figure.key).exists();
-        let fault = if exists { "is out of date" } else { "is missing" };
+        let fault = if old.is_empty() { "is missing" } else { "is out of date" };
         let problem = Problem::new(format!("this diagram's figure {fault}"))
             .hint("run `feyntex` on the document to draw it");
         verdict
@@ -210,13 +206,14 @@ impl Updater<'_> {
     }
 
     /// An older picture must not stand in for a diagram that fails.
-    fn withdraw(&self, key: &str, old: Option<Stored>, verdict: &mut Verdict) {
+    fn withdraw(&self, figure: &Figure, old: &[Stored], verdict: &mut Verdict) {
         verdict.state = State::Failed;
         if self.mode == Mode::Write {
-            verdict.disk_fault = self.store.remove_wrapper(key).err();
-            if let Some(old) = old {
-                self.store.remove_picture(&old.stamp.picture);
+            for key in &figure.keys {
+                verdict.disk_fault =
+                    self.store.remove_wrapper(key).err().or(verdict.disk_fault.take());
             }
+            old.iter().for_each(|old| self.store.remove_picture(&old.stamp.picture));
         }
     }
 }
@@ -230,18 +227,6 @@ impl Stored {
         let (a, b) = (&self.stamp, &other.stamp);
         self.looks_like(other)
             && (&a.renderer, &a.reads, a.library) == (&b.renderer, &b.reads, b.library)
-    }
-}
-
-/// Turns a draft's errors into warnings.
-pub fn excuse(verdict: &mut Verdict) {
-    for diagnostic in verdict.diagnostics.iter_mut().filter(|it| it.is_error()) {
-        let mut warning = diagnostic.clone().into_warning();
-        warning.problem = warning.problem.hint("TeX may skip this diagram, so the build goes on");
-        *diagnostic = warning;
-    }
-    if verdict.state > State::Rendered && verdict.disk_fault.is_none() {
-        verdict.state = State::Skipped;
     }
 }
 

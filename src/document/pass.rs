@@ -7,16 +7,16 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::faults::Faults;
-use super::figure::{self, Figure, Mode, State, Updater, Verdict};
+use super::figure::{Figure, Mode, State, Updater, Verdict};
 use super::paths::{folder_of, identity};
 use super::program::{self, Use};
 use super::record::Record;
 use super::store::Store;
 use super::{inputs, package};
-use crate::diag::Problem;
+use crate::diag::{Diagnostic, Problem};
 use crate::loader::Loader;
-use crate::report::{Outcome, Reporter};
-use crate::scan::{Diagram, Document};
+use crate::report::{Outcome, Reporter, Verbosity};
+use crate::scan::Document;
 use crate::threads;
 
 #[derive(Clone, Copy)]
@@ -65,9 +65,7 @@ impl Pass {
 
     /// Every file that the pass read or missed.
     pub fn record(&self) -> &Record {
-        for read in self.scanner.reads() {
-            self.record.note(read);
-        }
+        self.record.note_earlier(self.scanner.reads());
         &self.record
     }
 }
@@ -95,32 +93,27 @@ impl Progress {
         }
         // A full disk fails every figure in the same way.
         self.faults.extend(verdicts.iter().find_map(|verdict| verdict.disk_fault.clone()));
-        let mut states = FxHashMap::default();
         for (figure, verdict) in figures.iter().zip(verdicts) {
-            verdict.printed.iter().for_each(|line| reporter.status(line));
             if verdict.state == State::Rendered {
                 reporter.detail(|| written(figure, &store));
             }
-            states.insert(figure.key, verdict.state);
-            self.faults.extend(verdict.diagnostics);
-        }
-        for diagram in documents.iter().flat_map(|document| &document.diagrams) {
-            let state = diagram.keys.iter().filter_map(|key| states.get(key.as_str())).max();
-            let state = state.copied().unwrap_or_else(|| self.fail_without_key(diagram));
-            *self.tally.entry(state).or_default() += 1;
+            self.accept(figure, verdict, reporter);
         }
         Ok(())
     }
 
-    /// A diagram so broken that LaTeX would compute no key for it has no figure to speak for it.
-    fn fail_without_key(&mut self, diagram: &Diagram) -> State {
-        let diagnostics = diagram.body.as_ref().err().cloned().into_iter().collect();
-        let mut verdict = Verdict { state: State::Failed, diagnostics, ..Verdict::default() };
-        if diagram.is_draft {
-            figure::excuse(&mut verdict);
+    fn accept(&mut self, figure: &Figure, verdict: Verdict, reporter: &Reporter) {
+        let Verdict { mut state, diagnostics, printed, .. } = verdict;
+        if !figure.is_draft() {
+            printed.iter().for_each(|line| reporter.status(line));
+            self.faults.extend(diagnostics);
+        } else if state > State::Rendered {
+            state = State::Skipped;
+            if reporter.verbosity == Verbosity::Verbose {
+                self.faults.extend(diagnostics.into_iter().map(Diagnostic::into_warning));
+            }
         }
-        self.faults.extend(verdict.diagnostics);
-        verdict.state
+        *self.tally.entry(state).or_default() += figure.uses.len();
     }
 }
 
@@ -134,17 +127,22 @@ pub fn by_folder(documents: &[Document]) -> Vec<(&Path, Vec<&Document>)> {
     groups.into_values().collect()
 }
 
-/// In the order of their first use.
+/// In the order of their first use. A diagram so broken that it has no key is a figure too.
 fn figures<'a>(documents: &[&'a Document]) -> Vec<Figure<'a>> {
     let mut figures: Vec<Figure> = Vec::new();
-    let mut numbers = FxHashMap::default();
+    let mut numbers: FxHashMap<&str, usize> = FxHashMap::default();
     for place in documents.iter().flat_map(|document| uses(document)) {
-        for key in &place.diagram.keys {
-            let number = *numbers.entry(key.as_str()).or_insert(figures.len());
-            match figures.get_mut(number) {
-                Some(figure) => figure.uses.push(place),
-                None => figures.push(Figure { key, uses: vec![place] }),
-            }
+        let keys = place.diagram.keys.iter().map(String::as_str);
+        let number = keys.clone().find_map(|key| numbers.get(key).copied()).unwrap_or_else(|| {
+            figures.push(Figure::default());
+            figures.len() - 1
+        });
+        figures[number].uses.push(place);
+        for key in keys {
+            numbers.entry(key).or_insert_with(|| {
+                figures[number].keys.push(key);
+                number
+            });
         }
     }
     figures
@@ -163,7 +161,8 @@ pub fn uses(document: &Document) -> impl Iterator<Item = Use<'_>> {
 
 fn written(figure: &Figure, store: &Store) -> String {
     let places: Vec<_> = figure.uses.iter().map(|it| it.diagram.location.to_string()).collect();
-    format!("wrote {} for {}", store.wrapper_path(figure.key).display(), places.join(", "))
+    let path = store.wrapper_path(figure.keys.first().unwrap_or(&""));
+    format!("wrote {} for {}", path.display(), places.join(", "))
 }
 
 fn summary(tally: &BTreeMap<State, usize>, mode: Mode) -> String {

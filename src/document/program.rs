@@ -50,6 +50,8 @@ impl<'a> Program<'a> {
         let mut loader = Loader::new(vec![self.place.folder.to_owned()]);
         let snippets: Vec<_> = self.place.diagram.definitions.iter().chain([&*self.body]).collect();
         let mut evaluation = eval::evaluate(&snippets, Setting::Document, &mut loader);
+        evaluation.scene =
+            evaluation.scene.and_then(|scene| wrapper::check(&scene).map(|()| scene));
         for diagnostic in evaluation.warnings.iter_mut().chain(evaluation.scene.as_mut().err()) {
             diagnostic.location.get_or_insert_with(|| self.place.diagram.location.clone());
         }

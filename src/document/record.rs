@@ -17,9 +17,14 @@ pub struct Record(Mutex<BTreeMap<PathBuf, Content>>);
 
 impl Record {
     pub fn note(&self, read: &Read) -> Content {
-        let content = read.source.as_ref().map(|source| Digest::of(&source.text));
+        let content = content_of(read);
         self.files().entry(read.path.clone()).or_insert(content);
         content
+    }
+
+    /// Takes in reads that came before all the others.
+    pub fn note_earlier(&self, reads: &[Read]) {
+        self.files().extend(reads.iter().rev().map(|read| (read.path.clone(), content_of(read))));
     }
 
     /// Reads the file, unless this run has done so.
@@ -40,6 +45,10 @@ impl Record {
     fn files(&self) -> MutexGuard<'_, BTreeMap<PathBuf, Content>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+fn content_of(read: &Read) -> Content {
+    read.source.as_ref().map(|source| Digest::of(&source.text))
 }
 
 fn present_content(path: &Path) -> Content {

@@ -4,6 +4,8 @@ use std::fs::{self, File, TryLockError};
 use std::io::{self, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashSet;
+
 use super::digest::{Digest, with_plain_line_ends};
 use super::stamp::{self, Stamp};
 use crate::atomic;
@@ -35,10 +37,11 @@ pub struct Stored {
     pub wrapper: String,
 }
 
-/// A file that feyntex wrote for a figure.
-pub struct Entry {
-    pub key: String,
-    pub path: PathBuf,
+/// All the files of a figure.
+pub struct Drawing {
+    pub stored: Stored,
+    pub pdf: Vec<u8>,
+    pub eps: Option<Vec<u8>>,
 }
 
 impl Store {
@@ -108,8 +111,7 @@ impl Store {
         File::open(self.wrapper_path(key)).ok()?.take(u64::MAX).read_to_end(&mut bytes).ok()?;
         let text = with_plain_line_ends(&bytes);
         let (stamp, wrapper) = Stamp::take_from(&text)?;
-        (key_of_picture(&stamp.picture) == Some(key))
-            .then(|| Stored { stamp, wrapper: wrapper.into() })
+        key_of_picture(&stamp.picture).is_some().then(|| Stored { stamp, wrapper: wrapper.into() })
     }
 
     /// Whether the picture's files are there, at their full length.
@@ -125,19 +127,15 @@ impl Store {
         has("pdf", stamp.pdf_bytes) && (!self.keeps_eps || stamp.eps_bytes.is_some_and(has_eps))
     }
 
-    /// The wrapper comes last, so a run that dies leaves the old figure or the new, never a mix.
-    pub fn save(
-        &self,
-        key: &str,
-        new: &Stored,
-        pdf: &[u8],
-        eps: Option<&[u8]>,
-    ) -> Result<(), Problem> {
-        atomic::write(&self.file(&new.stamp.picture, "pdf"), pdf)?;
-        if let Some(eps) = eps {
-            atomic::write(&self.file(&new.stamp.picture, "eps"), eps)?;
+    /// The wrappers come last, so a run that dies leaves the old figure or the new, never a mix.
+    pub fn save(&self, keys: &[&str], drawing: &Drawing) -> Result<(), Problem> {
+        let Stored { stamp, wrapper } = &drawing.stored;
+        atomic::write(&self.file(&stamp.picture, "pdf"), &drawing.pdf)?;
+        if let Some(eps) = &drawing.eps {
+            atomic::write(&self.file(&stamp.picture, "eps"), eps)?;
         }
-        atomic::write(&self.wrapper_path(key), new.stamp.put_on(&new.wrapper).as_bytes())
+        let text = stamp.put_on(wrapper);
+        keys.iter().try_for_each(|key| atomic::write(&self.wrapper_path(key), text.as_bytes()))
     }
 
     pub fn remove_wrapper(&self, key: &str) -> Result<(), Problem> {
@@ -159,29 +157,38 @@ impl Store {
         }
     }
 
-    /// The files of figures that `is_in_use` disowns, and the pictures that have been replaced.
-    /// Wrappers come first, so that removing them in order never leaves one without its picture.
-    pub fn unused(&self, is_in_use: impl Fn(&str) -> bool) -> Vec<Entry> {
-        let entry = |name: String| {
-            let (stem, extension) = name.rsplit_once('.')?;
-            let path = self.path.join(&name);
-            let (key, is_unused) = match extension {
-                "tex" if is_hexadecimal(stem, KEY_DIGITS) => {
-                    (stem, !is_in_use(stem) && is_our_wrapper(&path))
-                }
-                "pdf" | "eps" => {
-                    let key = key_of_picture(stem)?;
-                    let is_replaced = || self.load(key).is_some_and(|it| it.stamp.picture != stem);
-                    (key, !is_in_use(key) || is_replaced())
-                }
-                _ => return None,
-            };
-            (is_unused && path.is_file()).then(|| Entry { key: key.into(), path })
+    /// Removes the wrappers that `is_in_use` disowns and then the pictures that no wrapper names.
+    /// It gives the number of figures that went.
+    pub fn prune(
+        &self,
+        is_in_use: impl Fn(&str) -> bool,
+        reporter: &Reporter,
+    ) -> Result<usize, Problem> {
+        let names: Vec<String> = self.names().collect();
+        let remove_named = |name: &str| {
+            let path = self.path.join(name);
+            remove(&path).map(|()| reporter.detail(|| format!("removed {}", path.display())))
         };
-        let mut entries: Vec<Entry> = self.names().filter_map(entry).collect();
-        // In the names, the `.` of a wrapper sorts after the `-` of its pictures.
-        entries.sort_by(|a, b| b.path.cmp(&a.path));
-        entries
+        let (mut named, mut gone) = (FxHashSet::default(), FxHashSet::default());
+        for (name, key) in names.iter().filter_map(|name| Some((name, key_of_wrapper(name)?))) {
+            let picture = self.load(key).map(|stored| stored.stamp.picture);
+            if is_in_use(key) || !is_our_wrapper(&self.wrapper_path(key)) {
+                // A damaged wrapper may still work, so all the pictures under its key stay.
+                named.insert(picture.unwrap_or(key.into()));
+            } else {
+                remove_named(name)?;
+                gone.insert(picture.unwrap_or(key.into()));
+            }
+        }
+        for name in &names {
+            if let Some((stem, "pdf" | "eps")) = name.rsplit_once('.')
+                && key_of_picture(stem).is_some_and(|key| !named.contains(key))
+                && !named.contains(stem)
+            {
+                remove_named(name)?;
+            }
+        }
+        Ok(gone.len())
     }
 
     fn names(&self) -> impl Iterator<Item = String> {
@@ -194,6 +201,10 @@ impl Store {
 /// the picture that it was written for.
 pub fn picture_name(key: &str, pdf: &[u8]) -> String {
     format!("{key}-{:.PICTURE_DIGITS$}", Digest::of(pdf).to_string())
+}
+
+fn key_of_wrapper(name: &str) -> Option<&str> {
+    name.strip_suffix(".tex").filter(|key| is_hexadecimal(key, KEY_DIGITS))
 }
 
 fn key_of_picture(stem: &str) -> Option<&str> {

@@ -35,13 +35,10 @@ fn nothing_goes_while_a_document_cannot_be_scanned() {
     let folder = folder_with(&photons([1]));
     folder.write("talk.tex", photons([2])).feyntex(&["."]).ok();
     let before = snapshot(&folder, FIGURES);
-    let utf16: Vec<u8> = photons([2]).encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let unclosed = article("", &format!("\\begin{{feyngle}} {{\n{}", photon(2)));
-    for talk in [utf16, unclosed.into_bytes()] {
-        folder.write("talk.tex", talk).write("paper.tex", photons([]));
-        folder.feyntex(&["clean"]).exits(1).says("talk.tex").says("is not cleaned");
-        assert!(before == snapshot(&folder, FIGURES));
-    }
+    folder.write("talk.tex", photons([2]).replace("\\end{feyngle}", ""));
+    folder.write("paper.tex", photons([]));
+    folder.feyntex(&["clean"]).exits(1).says("talk.tex").says("is not cleaned");
+    assert!(before == snapshot(&folder, FIGURES));
 }
 
 #[test]

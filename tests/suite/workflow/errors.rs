@@ -51,10 +51,11 @@ fn one_diagram_may_stand_twice_with_other_spacing() {
 }
 
 #[test]
-fn a_broken_draft_is_a_warning() {
+fn a_broken_draft_is_only_counted() {
     let body = format!("\\iffalse\n{}\\fi\n{}", diagram("@Photn 1 0"), photon(1));
     let folder = folder_with(&article("", &body));
-    folder.feyntex(&["paper.tex"]).ok().says("warning").says("1 draft skipped");
+    folder.feyntex(&["paper.tex"]).ok().never_says("Photn").says("1 draft skipped");
+    folder.feyntex(&["-v", "paper.tex"]).ok().says("warning").says("Photn");
     folder.feyntex(&["check", "paper.tex"]).ok();
 }
 
