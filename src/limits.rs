@@ -34,3 +34,9 @@ pub const REPEATS: usize = 20_000;
 pub const LINES: usize = 200_000;
 /// Places in one picture where a line meets a rim or, with `AutoGap`, crosses another.
 pub const CROSSINGS: usize = 200_000;
+/// Pixels in one PNG or JPEG picture: more than an A4 page at 600 dpi.
+pub const PIXELS: f64 = 40e6;
+/// Pixels along one side of such a picture.
+pub const PIXELS_ACROSS: f64 = 30_000.0;
+/// Tokens that the macros of one label may produce, where it is set without TeX.
+pub const LABEL_TOKENS: usize = 100_000;

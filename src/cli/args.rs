@@ -6,12 +6,20 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::export::Format;
 
+const AFTER_HELP: &str = "\
+Examples:
+  feyntex paper.tex && pdflatex paper
+  feyntex -d pdf,svg dia.gle
+  feyntex -d png -r 300 -o slides/ paper.tex
+
+GLE's flags may have one dash, as in -device and -inc.
+The exit status is 0 for success, 1 for an error in the input and 2 for a wrong call.";
+
 /// Draws the Feynman diagrams of a LaTeX document, or of standalone .gle files.
 #[derive(Debug, Parser)]
 #[command(name = "feyntex", version, arg_required_else_help = true, subcommand_negates_reqs = true)]
 #[command(
-    after_help = "Examples:\n  feyntex paper.tex && pdflatex paper\n  feyntex -d pdf,svg dia.gle"
-)]
+after_help = AFTER_HELP, args_override_self = true)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -30,7 +38,7 @@ pub struct Cli {
 
 #[derive(Debug, Args)]
 pub struct Draw {
-    /// LaTeX documents, folders of them, or .gle files; - is standard input
+    /// LaTeX documents, .gle files, or folders of either; - is standard input
     #[arg(required = true, value_name = "FILE")]
     pub inputs: Vec<PathBuf>,
     /// Formats to write, separated by commas [default: eps for a .gle file]
@@ -39,14 +47,15 @@ pub struct Draw {
     /// The file or folder to write to; - is standard output
     #[arg(short, long, value_name = "PATH")]
     pub output: Option<PathBuf>,
-    /// Dots per inch in png and jpg
-    #[arg(short, long, value_name = "DPI", value_parser = clap::value_parser!(u32).range(1..))]
+    /// Dots per inch in png and jpg [default: 72]
+    #[arg(short, long, alias = "dpi", value_name = "DPI")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=50_000))]
     pub resolution: Option<u32>,
     /// Leave the background of a png clear
-    #[arg(long)]
+    #[arg(long, alias = "tr")]
     pub transparent: bool,
     /// Turn colours into greys
-    #[arg(long)]
+    #[arg(long, alias = "bw")]
     pub nocolor: bool,
     /// Swap black and white, for a dark background
     #[arg(long)]
@@ -60,6 +69,9 @@ pub struct Draw {
     /// Accepted for GLE's sake; it changes nothing
     #[arg(long)]
     pub cairo: bool,
+    /// GLE's switches for things that feyntex never does, or always does.
+    #[arg(long, hide = true, aliases = ["nopdftex", "noctrl-d", "nomaxpath"])]
+    pub tex: bool,
 }
 
 #[derive(Debug, Subcommand)]

@@ -1,23 +1,27 @@
 //! The command line: it reads the arguments and hands over to the module that does the work.
 
 mod args;
+mod draw;
+mod inputs;
+mod spelling;
 
 use std::ffi::OsString;
 use std::io::{IsTerminal, Write};
 use std::process::ExitCode;
 
+use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 
 use crate::diag::Problem;
 use crate::report::{MessageStyle, Outcome, Reporter, Verbosity};
 use crate::{document, threads};
-use args::{Cli, Command, Draw, MessageFormat};
+use args::{Cli, Command, MessageFormat};
 
 /// Runs the `feyntex` command. The first argument is the program's name.
 ///
 /// The result is 0 for success, 1 for an error in the input and 2 for a wrong call.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
-    let outcome = Cli::try_parse_from(arguments).and_then(|cli| {
+    let outcome = Cli::try_parse_from(spelling::respell(arguments)).and_then(|cli| {
         let reporter = reporter(&cli);
         threads::with_deep_stack(|| dispatch(&cli, &reporter))
     });
@@ -48,7 +52,7 @@ fn reporter(cli: &Cli) -> Reporter {
 
 fn dispatch(cli: &Cli, reporter: &Reporter) -> Result<Outcome, clap::Error> {
     let Some(command) = &cli.command else {
-        return draw(&cli.draw, reporter);
+        return draw::run(&cli.draw, reporter);
     };
     Ok(match command {
         Command::Watch { documents, build, device } => {
@@ -66,18 +70,9 @@ fn dispatch(cli: &Cli, reporter: &Reporter) -> Result<Outcome, clap::Error> {
     })
 }
 
-fn draw(draw: &Draw, reporter: &Reporter) -> Result<Outcome, clap::Error> {
-    if let [input] = draw.inputs.as_slice()
-        && input.extension().is_some_and(|extension| extension == "gle")
-    {
-        let format = draw.device.first().copied().unwrap_or(crate::Format::Eps);
-        let output = draw.output.clone().unwrap_or(input.with_extension(format.extension()));
-        return Ok(match crate::standalone::convert(input, &output, format, reporter) {
-            Ok(()) => Outcome::Success,
-            Err(error) => reporter.fail(error),
-        });
-    }
-    Ok(document::build(&draw.inputs, &draw.device, reporter))
+/// A mistake in the arguments that clap cannot see.
+fn wrong_call(message: impl std::fmt::Display) -> clap::Error {
+    Cli::command().error(ErrorKind::ArgumentConflict, message)
 }
 
 /// Writes generated text to standard output.

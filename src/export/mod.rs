@@ -1,17 +1,23 @@
 //! From a [`Scene`] to the bytes of a file. Nothing here knows of Feynman diagrams.
 
+mod flatten;
 mod number;
 mod operators;
 mod page;
+mod palette;
 mod pdf;
 mod postscript;
+mod raster;
+mod svg;
 pub mod wrapper;
 
 use kurbo::Rect;
 
 use crate::diag::Problem;
-use crate::scene::Scene;
+use crate::scene::{Color, Scene};
+use flatten::flatten;
 use page::Page;
+pub use palette::Palette;
 
 /// A file format for pictures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, clap::ValueEnum)]
@@ -46,16 +52,20 @@ impl Format {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+/// What PNG and JPEG need to know.
+#[derive(Clone, Copy, Debug)]
 pub struct Options {
-    /// Dots per inch in PNG and JPEG.
-    pub resolution: Option<u32>,
-    /// A PNG has no background.
-    pub transparent: bool,
-    /// Colours become greys.
-    pub greyscale: bool,
-    /// Black and white change places.
-    pub inverse: bool,
+    /// Dots per inch.
+    pub resolution: u32,
+    /// `None` leaves a PNG transparent.
+    pub background: Option<Color>,
+}
+
+impl Default for Options {
+    /// The resolution is GLE's.
+    fn default() -> Self {
+        Self { resolution: 72, background: Some(Color::WHITE) }
+    }
 }
 
 /// Paints the scene's shapes, and not its labels, on a page that is exactly `frame`.
@@ -63,13 +73,15 @@ pub fn export(
     scene: &Scene,
     frame: Rect,
     format: Format,
-    _options: &Options,
+    options: &Options,
 ) -> Result<Vec<u8>, Problem> {
     let page = Page::new(frame);
     match format {
         Format::Pdf => Ok(pdf::write(scene, &page)),
-        Format::Eps => Ok(postscript::encapsulated(scene, &page)),
-        Format::Ps => Ok(postscript::on_paper(scene, &page)),
-        _ => Err(Problem::new("not built yet")),
+        Format::Eps => Ok(postscript::encapsulated(&*flatten(scene)?, &page)),
+        Format::Ps => Ok(postscript::on_paper(&*flatten(scene)?, &page)),
+        Format::Svg => Ok(svg::write(scene, &page)),
+        Format::Png => raster::png(scene, &page, options),
+        Format::Jpg => raster::jpeg(scene, &page, options),
     }
 }

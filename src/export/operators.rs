@@ -224,17 +224,16 @@ impl<'a> Painter<'a> {
     fn path(&mut self, path: &BezPath, transform: Affine) {
         let out = &mut self.out.bytes;
         page::walk(path, transform, |step| {
-            let (nodes, operator): (&[page::Node], _) = match &step {
-                Step::Move(to) => (std::slice::from_ref(to), b"m\n"),
-                Step::Line(to) => (std::slice::from_ref(to), b"l\n"),
-                Step::Curve(nodes) => (nodes, b"c\n"),
-                Step::Close => (&[], b"h\n"),
-            };
-            for &coordinate in nodes.as_flattened() {
+            for &coordinate in step.nodes().as_flattened() {
                 number::integer(out, coordinate.into());
                 out.push(b' ');
             }
-            out.extend_from_slice(operator);
+            out.extend_from_slice(match step {
+                Step::Move(_) => b"m\n",
+                Step::Line(_) => b"l\n",
+                Step::Curve(_) => b"c\n",
+                Step::Close => b"h\n",
+            });
         });
     }
 

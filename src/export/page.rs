@@ -40,6 +40,16 @@ pub enum Step {
     Close,
 }
 
+impl Step {
+    pub fn nodes(&self) -> &[Node] {
+        match self {
+            Self::Move(to) | Self::Line(to) => std::slice::from_ref(to),
+            Self::Curve(nodes) => nodes,
+            Self::Close => &[],
+        }
+    }
+}
+
 impl Page {
     pub fn new(frame: Rect) -> Self {
         // Viewers refuse a page with no area.

@@ -1,0 +1,124 @@
+//! Telling GLE files from LaTeX documents.
+
+use std::path::{Path, PathBuf};
+
+use walkdir::WalkDir;
+
+use super::wrong_call;
+use crate::loader::Loader;
+use crate::standalone::GleFile;
+
+const TEX_EXTENSIONS: [&str; 3] = ["tex", "ltx", "latex"];
+
+#[derive(Debug, Default)]
+pub struct Inputs {
+    pub gle_files: Vec<GleFile>,
+    /// Documents and folders of them, as they were given.
+    pub documents: Vec<PathBuf>,
+    pub has_folder: bool,
+}
+
+impl Inputs {
+    pub fn sort(paths: &[PathBuf]) -> Result<Self, clap::Error> {
+        let mut inputs = Self::default();
+        for path in paths {
+            inputs.add(path)?;
+        }
+        Ok(inputs)
+    }
+
+    fn add(&mut self, path: &Path) -> Result<(), clap::Error> {
+        if path.as_os_str() == "-" {
+            self.gle_files.push(GleFile::StandardInput);
+        } else if path.is_dir() {
+            self.add_folder(path);
+        } else if let Some(file) = gle_file(path)? {
+            self.gle_files.push(GleFile::Named(file));
+        } else {
+            self.documents.push(path.to_owned());
+        }
+        Ok(())
+    }
+
+    /// The .gle files beside a document that has diagrams are taken to be parts of it.
+    fn add_folder(&mut self, folder: &Path) {
+        self.has_folder = true;
+        let files = files_in(folder);
+        let mut pictures = files.iter().filter(|file| has_extension(file, &["gle"])).peekable();
+        if pictures.peek().is_none() || files.iter().any(|file| uses_the_package(file)) {
+            self.documents.push(folder.to_owned());
+            return;
+        }
+        let found = |path: &PathBuf| GleFile::Found { folder: folder.into(), path: path.clone() };
+        self.gle_files.extend(pictures.map(found));
+    }
+}
+
+/// The GLE file that `path` stands for, unless it stands for a document.
+fn gle_file(path: &Path) -> Result<Option<PathBuf>, clap::Error> {
+    if is_source(path) {
+        return Ok(has_extension(path, &["gle"]).then(|| path.to_owned()));
+    }
+    let [gle, tex] = ["gle", "tex"].map(|extension| path.with_added_extension(extension));
+    match (gle.is_file(), tex.is_file()) {
+        (true, true) => Err(wrong_call(format!(
+            "write `{}` or `{}`: both are there",
+            tex.display(),
+            gle.display()
+        ))),
+        (true, false) => Ok(Some(gle)),
+        (false, true) => Ok(None),
+        (false, false) => Ok(looks_like_gle(path).then(|| path.to_owned())),
+    }
+}
+
+/// Whether the name is that of a GLE or TeX file.
+pub fn is_source(path: &Path) -> bool {
+    has_extension(path, &["gle"]) || has_extension(path, &TEX_EXTENSIONS)
+}
+
+/// For a file with some other extension, or a pipe. What LaTeX wrote beside a document, such as
+/// `paper.log`, is left to the commands for documents.
+fn looks_like_gle(path: &Path) -> bool {
+    let is_tex = |text: &str| text.contains("\\documentclass") || text.contains("\\begin{feyngle}");
+    path.exists() && !path.with_extension("tex").exists() && !holds(path, is_tex)
+}
+
+fn uses_the_package(file: &Path) -> bool {
+    has_extension(file, &TEX_EXTENSIONS)
+        && holds(file, |text| text.contains("{feyngle}") || text.contains("\\feyngleinput"))
+}
+
+fn holds(file: &Path, test: impl Fn(&str) -> bool) -> bool {
+    Loader::new(Vec::new()).load(file).is_ok_and(|file| test(&file.source.text))
+}
+
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|one| own.eq_ignore_ascii_case(one)))
+}
+
+/// The files at any depth, in order of name, but not hidden ones.
+fn files_in(folder: &Path) -> Vec<PathBuf> {
+    let is_hidden = |name: &std::ffi::OsStr| name.as_encoded_bytes().starts_with(b".");
+    WalkDir::new(folder)
+        .sort_by_file_name()
+        .into_iter()
+        .filter_entry(|entry| entry.depth() == 0 || !is_hidden(entry.file_name()))
+        .filter_map(Result::ok)
+        .filter(|entry| !entry.file_type().is_dir())
+        .map(walkdir::DirEntry::into_path)
+        .collect()
+}
+
+/// The root files that documents and folders of them stand for.
+pub fn roots(documents: &[PathBuf]) -> Vec<PathBuf> {
+    let is_root = |file: &PathBuf| {
+        has_extension(file, &TEX_EXTENSIONS) && holds(file, |text| text.contains("\\documentclass"))
+    };
+    let files = documents.iter().flat_map(|path| match path.with_added_extension("tex") {
+        _ if path.is_dir() => files_in(path).into_iter().filter(is_root).collect(),
+        whole if whole.is_file() => vec![whole],
+        _ => vec![path.clone()],
+    });
+    files.map(|file| crate::scan::root_of(&file, &mut Loader::new(Vec::new()))).collect()
+}

@@ -1,0 +1,206 @@
+//! One picture, from its source to its files.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::diagrams::{Exported, Selection};
+use super::{Destination, GleFile, Request, output};
+use crate::diag::{Diagnostic, Problem};
+use crate::eval::{self, Evaluation, Setting};
+use crate::export::{self, Format, wrapper};
+use crate::loader::{self, Loader};
+use crate::scene::Scene;
+use crate::source::{Snippet, Source};
+use crate::typeset;
+
+pub struct Job {
+    pub picture: Picture,
+    /// The path of its files, without an extension.
+    pub stem: PathBuf,
+}
+
+pub enum Picture {
+    File(GleFile),
+    Diagram(Box<Exported>),
+}
+
+/// All that a job has to say.
+#[derive(Default)]
+pub struct Log {
+    pub printed: Vec<String>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub written: Vec<PathBuf>,
+    /// Files that were right as they stood.
+    pub unchanged: usize,
+}
+
+type File = (PathBuf, Vec<u8>);
+
+impl Job {
+    /// `sources` holds the identity of each file that the whole batch was given.
+    pub fn run(&self, request: &Request, sources: &FxHashSet<PathBuf>) -> Log {
+        let mut log = Log::default();
+        let mut loader = Loader::new(self.include_folders());
+        let Some(scene) = self.scene(&mut loader, &mut log) else { return log };
+        let done = self.files(scene, request).and_then(|files| {
+            let saved = protect(&files, sources, &loader);
+            Ok(saved.and_then(|()| self.save(files, request, &mut log))?)
+        });
+        if let Err(error) = done {
+            // A picture on the side is no reason to stop LaTeX.
+            let is_extra = self.selection() == Some(Selection::Named);
+            let error = self.placed(error);
+            log.diagnostics.push(if is_extra { error.into_warning() } else { error });
+        }
+        log
+    }
+
+    fn selection(&self) -> Option<Selection> {
+        match &self.picture {
+            Picture::File(_) => None,
+            Picture::Diagram(diagram) => Some(diagram.selection),
+        }
+    }
+
+    fn include_folders(&self) -> Vec<PathBuf> {
+        match &self.picture {
+            Picture::File(_) => vec![PathBuf::new()],
+            Picture::Diagram(diagram) => vec![diagram.folder.clone()],
+        }
+    }
+
+    /// Among many pictures, an error must say whose it is.
+    pub fn placed(&self, mut error: Diagnostic) -> Diagnostic {
+        match &self.picture {
+            _ if error.location.is_some() => {}
+            Picture::Diagram(diagram) => error.location = Some(diagram.location()),
+            Picture::File(file) => {
+                let name = format!("`{}`", file.path().display());
+                if !error.problem.message.contains(&name) {
+                    error.problem.message = format!("{name}: {}", error.problem.message);
+                }
+            }
+        }
+        error
+    }
+
+    fn scene(&self, loader: &mut Loader, log: &mut Log) -> Option<Scene> {
+        let (evaluation, is_silent) = match &self.picture {
+            Picture::File(file) => (evaluate(file, loader), false),
+            Picture::Diagram(diagram) => (diagram.evaluate(loader), diagram.is_silent()),
+        };
+        let scene = evaluation.and_then(|Evaluation { scene, warnings, printed }| {
+            (log.printed, log.diagnostics) = (printed, warnings);
+            scene
+        });
+        let scene = scene.map_err(|error| log.diagnostics.push(self.placed(error))).ok();
+        if is_silent {
+            *log = Log::default();
+        }
+        let may_be_library = matches!(self.picture, Picture::File(GleFile::Found { .. }));
+        scene.filter(|scene| !(may_be_library && scene.page.is_none() && scene.items.is_empty()))
+    }
+
+    /// Every file is made before any is written, so that an error leaves the old set whole.
+    fn files(&self, mut scene: Scene, request: &Request) -> Result<Vec<File>, Diagnostic> {
+        if request.inc_prefix.is_none() {
+            scene = typeset::outline_labels(scene)?;
+        }
+        request.palette.apply(&mut scene);
+        let is_inc = request.inc_prefix.is_some();
+        let frame = if is_inc { wrapper::picture_frame(&scene) } else { scene.frame() };
+        let mut files = Vec::new();
+        for &format in &request.formats {
+            let bytes = export::export(&scene, frame, format, &request.options)?;
+            files.push((self.path(format, request), bytes));
+        }
+        if let Some(prefix) = &request.inc_prefix {
+            let tex = wrapper::self_contained(&scene, &self.path_for_latex(prefix)?);
+            files.push((self.stem.with_added_extension("inc"), tex.into_bytes()));
+        }
+        Ok(files)
+    }
+
+    pub fn path(&self, format: Format, request: &Request) -> PathBuf {
+        match &request.destination {
+            _ if request.inc_prefix.is_some() => {
+                self.stem_for_inc().with_added_extension(format.extension())
+            }
+            Destination::Stream(path) => path.clone(),
+            Destination::File(path, named) if *named == Some(format) => path.clone(),
+            _ => self.stem.with_added_extension(format.extension()),
+        }
+    }
+
+    fn stem_for_inc(&self) -> PathBuf {
+        let mut stem = self.stem.clone().into_os_string();
+        stem.push("_inc");
+        stem.into()
+    }
+
+    fn path_for_latex(&self, prefix: &str) -> Result<String, Problem> {
+        let stem = self.stem_for_inc();
+        let name = stem.file_name().unwrap_or_default().to_string_lossy();
+        let prefix = prefix.replace(std::path::MAIN_SEPARATOR, "/");
+        let slash = if prefix.is_empty() || prefix.ends_with('/') { "" } else { "/" };
+        let path = format!("{prefix}{slash}{name}");
+        match path.chars().find(|&letter| letter.is_control() || "\\{}%#^\"".contains(letter)) {
+            None => Ok(path),
+            Some(letter) => {
+                Err(Problem::new(format!("LaTeX cannot include a file named {path:?}"))
+                    .hint(format!("choose a name without {letter:?}")))
+            }
+        }
+    }
+
+    fn save(&self, files: Vec<File>, request: &Request, log: &mut Log) -> Result<(), Problem> {
+        let is_diagram = self.selection().is_some();
+        if is_diagram || matches!(request.destination, Destination::Folder(_)) {
+            output::make_folder(&self.stem)?;
+        }
+        for (path, bytes) in files {
+            // A .gle file's pictures are always written, since `make` goes by their dates.
+            if is_diagram && output::is_up_to_date(&path, &bytes) {
+                log.unchanged += 1;
+            } else {
+                output::write(&path, &bytes)?;
+                log.written.push(path);
+            }
+        }
+        Ok(())
+    }
+}
+
+fn evaluate(file: &GleFile, loader: &mut Loader) -> Result<Evaluation, Diagnostic> {
+    let source = read(file, loader).map_err(|error| loader::unreadable(file.path(), &error))?;
+    Ok(eval::evaluate(&[&Snippet::whole(&source)], Setting::Standalone, loader))
+}
+
+fn read(file: &GleFile, loader: &mut Loader) -> std::io::Result<Arc<Source>> {
+    let path = file.path();
+    let loaded = match file {
+        GleFile::StandardInput => loader::read(path, std::io::stdin().lock()),
+        _ if file.is_stream() => loader::read(path, std::fs::File::open(path)?),
+        _ => loader.load(path),
+    };
+    Ok(loaded?.source)
+}
+
+/// Refuses to write over a file that was given or included, by whatever path or link.
+fn protect(files: &[File], sources: &FxHashSet<PathBuf>, loader: &Loader) -> Result<(), Problem> {
+    let was_read = |target: &Path| {
+        let mut reads = loader.reads().iter().filter(|read| read.source.is_some());
+        sources.contains(target) || reads.any(|read| output::identity(&read.path) == target)
+    };
+    let is_source = |path: &Path| path.is_file() && was_read(&output::identity(path));
+    match files.iter().find(|(path, _)| is_source(path)) {
+        Some((path, _)) => Err(Problem::new(format!(
+            "`{}` is a source file, and the picture would replace it",
+            path.display()
+        ))
+        .hint("give the picture another name with `-o`")),
+        None => Ok(()),
+    }
+}
