@@ -1,6 +1,6 @@
 //! Where dashes and dots fall along a line, as fractions of its length.
 
-use super::{Parameters, count};
+use super::{Parameters, Track, count};
 use crate::diag::Problem;
 
 /// Fractions of a unit that differ by less are the same.
@@ -17,9 +17,10 @@ impl Spacing {
         Self { dashes: vec![(0.0, 1.0)], dots: Vec::new() }
     }
 
-    pub fn dashed(length: f64, parameters: &Parameters) -> Result<Self, Problem> {
+    pub fn dashed(track: &Track, parameters: &Parameters) -> Result<Self, Problem> {
         let Parameters { dash_l, dash_b, dash_e, dash_n, .. } = *parameters;
-        if length <= dash_l {
+        let length = track.length();
+        if track.is_straight() && length <= dash_l {
             return Ok(Self::solid());
         }
         let dash = parameters.dash_f.clamp(0.0, 1.0);
@@ -31,7 +32,7 @@ impl Spacing {
         let wanted = (length / dash_l - rest + 0.5).floor() + dash_n.round();
         let inner = count(wanted, least, ("DashL", dash_l))?;
         let periods = inner as f64 + rest;
-        if periods <= SAME {
+        if periods <= SAME || (wanted < 0.0 && dash_b > 0.0 && dash_e > 0.0) {
             return Ok(Self::solid());
         }
         let first = (dash_b > 0.0).then_some((0.0, dash_b * dash));

@@ -110,10 +110,11 @@ impl Style {
         own.abs() + self.spread(parameters)
     }
 
-    /// Whether the track bends too tightly for the style's waves.
+    /// Whether the track bends too tightly for the style's waves or its two strands.
     pub fn is_cramped(self, track: &Track, parameters: &Parameters) -> bool {
-        let least = parameters.photon_a.abs() + 0.01;
-        self.is_wavy() && track.radius().is_some_and(|radius| radius.abs() < least)
+        let amplitude = if self.is_wavy() { parameters.photon_a.abs() } else { 0.0 };
+        let room = amplitude + self.spread(parameters);
+        room > 0.0 && track.radius().is_some_and(|radius| radius.abs() < room + 0.01)
     }
 
     /// Restores the parameters that last for one line, of those that this line used.
@@ -169,7 +170,7 @@ impl Style {
             Texture::Wave => return wave::photon(path, track, h, parameters, accuracy),
             Texture::Coil => return wave::gluon(path, track, h, parameters, accuracy),
             Texture::Solid => Spacing::solid(),
-            Texture::Dashed | Texture::Cut => Spacing::dashed(track.length(), parameters)?,
+            Texture::Dashed | Texture::Cut => Spacing::dashed(track, parameters)?,
             Texture::Dotted => Spacing::dotted(track.length(), parameters)?,
             Texture::Patterned => Spacing::patterned(track.length(), parameters)?,
         };

@@ -108,7 +108,7 @@ fn trace(
 ///
 /// On an arc the chord between two crests does not cross the track midway, so evenly placed
 /// crests would give the two ends a different slope from the rest. They are shifted to mend that.
-struct Crests {
+pub(super) struct Crests {
     count: usize,
     first: f64,
     step: f64,
@@ -116,7 +116,7 @@ struct Crests {
 }
 
 impl Crests {
-    fn new(track: &Track, parameters: &Parameters) -> Result<Self, Problem> {
+    pub fn new(track: &Track, parameters: &Parameters) -> Result<Self, Problem> {
         let length = track.length();
         let wanted = length / parameters.photon_l + 0.5 + parameters.photon_n;
         let count = count(wanted.floor(), 1, ("PhotonL", parameters.photon_l))?;
@@ -135,7 +135,7 @@ impl Crests {
     }
 
     /// The distance along the track after `u` half-waves.
-    fn s(&self, u: f64) -> f64 {
+    pub fn s(&self, u: f64) -> f64 {
         let after_first = u - 0.5;
         let inner = (self.count - 1) as f64;
         if after_first < 0.0 {
