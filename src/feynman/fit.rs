@@ -7,9 +7,9 @@
 use kurbo::{BezPath, CubicBez, ParamCurve as _, ParamCurveDeriv as _, Point, Vec2};
 
 const SAMPLES: usize = 15;
-const ROUNDS: usize = 6;
+const ROUNDS: u32 = 8;
 /// The share of the accuracy that the samples may use. The rest covers what lies between them.
-const MARGIN: f64 = 0.85;
+const MARGIN: f64 = 0.92;
 /// A curve that is not followed after this many halvings has a corner or a jump there.
 const DEEPEST: u32 = 10;
 
@@ -42,6 +42,7 @@ struct Fit {
     handles: [f64; 2],
     /// Points of the curve, each with the parameter of the cubic's nearest point.
     samples: [(Point, f64); SAMPLES],
+    weights: [f64; SAMPLES],
     length: f64,
 }
 
@@ -59,7 +60,7 @@ impl Fit {
         });
         let length = (length + (ends[1] - last).length()).max(f64::MIN_POSITIVE);
         let samples = samples.map(|(point, distance)| (point, distance / length));
-        Self { ends, ways, handles: [length / 3.0; 2], samples, length }
+        Self { ends, ways, handles: [length / 3.0; 2], samples, weights: [1.0; SAMPLES], length }
     }
 
     fn cubic(&self) -> CubicBez {
@@ -70,15 +71,24 @@ impl Fit {
     fn solve(mut self, tolerance: f64) -> Option<CubicBez> {
         let mut best = (tolerance, None);
         self.project();
-        for _ in 0..ROUNDS {
-            self.adjust_handles();
+        for round in 0..ROUNDS {
+            self.adjust_handles(0.02 / f64::from(1 << round.min(3)));
             self.project();
-            let error = self.error();
+            let distances = self.distances();
+            let error = distances.into_iter().map(f64::abs).max_by(f64::total_cmp)?;
             if error <= best.0 {
                 best = (error, Some(self.cubic()));
             }
-            if error <= tolerance / 2.0 {
+            let is_settled = round >= 3;
+            if error <= tolerance / 2.0
+                || (is_settled && (best.1.is_some() || error > 2.0 * tolerance))
+            {
                 break;
+            }
+            // Lawson's weights turn least squares towards the least worst distance.
+            for (weight, distance) in self.weights.iter_mut().zip(distances).filter(|_| is_settled)
+            {
+                *weight *= distance / error;
             }
         }
         best.1
@@ -98,22 +108,23 @@ impl Fit {
         }
     }
 
-    /// One least-squares step on the distances along the cubic's normals. The damping keeps it
-    /// finite on a straight piece, where the handles do not matter.
-    fn adjust_handles(&mut self) {
-        const DAMPING: f64 = 1e-6;
+    /// One least-squares step on the distances along the cubic's normals. Trading one handle for
+    /// the other hardly changes a gentle curve, so the step is damped against running off that way.
+    fn adjust_handles(&mut self, damping: f64) {
         let cubic = self.cubic();
         let derivative = cubic.deriv();
-        let (mut aa, mut ab, mut bb, mut ar, mut br) = (DAMPING, 0.0, DAMPING, 0.0, 0.0);
-        for &(point, t) in &self.samples {
+        let (mut aa, mut ab, mut bb, mut ar, mut br) = (0.0, 0.0, 0.0, 0.0, 0.0);
+        for (&(point, t), weight) in self.samples.iter().zip(self.weights) {
             let velocity = derivative.eval(t).to_vec2();
             let normal = velocity.turn_90() / velocity.length().max(f64::MIN_POSITIVE);
             let a = 3.0 * t * (1.0 - t) * (1.0 - t) * normal.dot(self.ways[0]);
             let b = 3.0 * t * t * (1.0 - t) * normal.dot(self.ways[1]);
-            let residual = normal.dot(point - cubic.eval(t));
-            (aa, ab, bb) = (aa + a * a, ab + a * b, bb + b * b);
+            let residual = weight * normal.dot(point - cubic.eval(t));
+            (aa, ab, bb) = (aa + weight * a * a, ab + weight * a * b, bb + weight * b * b);
             (ar, br) = (ar + a * residual, br + b * residual);
         }
+        let stiffness = damping * (aa + bb) + 1e-9;
+        let (aa, bb) = (aa + stiffness, bb + stiffness);
         let determinant = aa * bb - ab * ab;
         let steps = [(ar * bb - br * ab) / determinant, (br * aa - ar * ab) / determinant];
         for (handle, step) in self.handles.iter_mut().zip(steps) {
@@ -121,10 +132,8 @@ impl Fit {
         }
     }
 
-    /// The distance of the farthest sample; NaN if any is not a number.
-    fn error(&self) -> f64 {
+    fn distances(&self) -> [f64; SAMPLES] {
         let cubic = self.cubic();
-        let squares = self.samples.iter().map(|&(point, t)| point.distance_squared(cubic.eval(t)));
-        squares.map(f64::abs).max_by(f64::total_cmp).unwrap_or_default().sqrt()
+        self.samples.map(|(point, t)| point.distance_squared(cubic.eval(t)).sqrt())
     }
 }
