@@ -6,7 +6,7 @@
 
 use kurbo::{BezPath, CubicBez, ParamCurve as _, ParamCurveDeriv as _, Point, Vec2};
 
-const SAMPLES: usize = 15;
+const SAMPLES: usize = 14;
 const ROUNDS: u32 = 8;
 /// The share of the accuracy that the samples may use. The rest covers what lies between them.
 const MARGIN: f64 = 0.92;
@@ -25,7 +25,10 @@ fn halve(
     tolerance: f64,
     depth: u32,
 ) {
-    match Fit::new(curve, from, to).solve(tolerance) {
+    match Fit::new(curve, from, to)
+        .solve(tolerance)
+        .and_then(|fit| fit.verify(curve, from, to, tolerance))
+    {
         Some(cubic) => path.curve_to(cubic.p1, cubic.p2, cubic.p3),
         None if depth == DEEPEST => path.line_to(curve(to)),
         None => {
@@ -35,6 +38,7 @@ fn halve(
     }
 }
 
+#[derive(Clone)]
 struct Fit {
     ends: [Point; 2],
     /// Unit vectors from each end into the curve.
@@ -68,7 +72,7 @@ impl Fit {
         CubicBez::new(self.ends[0], control(0), control(1), self.ends[1])
     }
 
-    fn solve(mut self, tolerance: f64) -> Option<CubicBez> {
+    fn solve(mut self, tolerance: f64) -> Option<Self> {
         let mut best = (tolerance, None);
         self.project();
         for round in 0..ROUNDS {
@@ -77,7 +81,7 @@ impl Fit {
             let distances = self.distances();
             let error = distances.into_iter().map(f64::abs).max_by(f64::total_cmp)?;
             if error <= best.0 {
-                best = (error, Some(self.cubic()));
+                best = (error, Some(self.clone()));
             }
             let is_settled = round >= 3;
             if error <= tolerance / 2.0
@@ -92,6 +96,27 @@ impl Fit {
             }
         }
         best.1
+    }
+
+    /// The cubic, if the points midway between the samples are close enough too.
+    fn verify(
+        mut self,
+        curve: &impl Fn(f64) -> Point,
+        from: f64,
+        to: f64,
+        tolerance: f64,
+    ) -> Option<CubicBez> {
+        let known = self.samples.map(|sample| sample.1);
+        let t = |index: usize| index.checked_sub(1).map_or(0.0, |n| *known.get(n).unwrap_or(&1.0));
+        // There is one more midpoint than there are samples, so the middle one is left out.
+        self.samples = std::array::from_fn(|index| {
+            let gap = index + usize::from(index > SAMPLES / 2);
+            let fraction = (gap as f64 + 0.5) / (SAMPLES + 1) as f64;
+            (curve(from + (to - from) * fraction), t(gap).midpoint(t(gap + 1)))
+        });
+        self.project();
+        self.project();
+        self.distances().iter().all(|&distance| distance <= tolerance).then(|| self.cubic())
     }
 
     /// Moves each sample's parameter towards the nearest point of the cubic.

@@ -63,7 +63,7 @@ fn straying(path: &BezPath, end: f64, curve: impl Fn(f64) -> Point) -> f64 {
     let cubics: Vec<_> = path.segments().map(|piece| (piece, piece.bounding_box())).collect();
     let distance = |point: Point| {
         let near = cubics.iter().filter(|cubic| cubic.1.inflate(0.01, 0.01).contains(point));
-        near.map(|cubic| cubic.0.nearest(point, 1e-6).distance_sq).fold(1.0, f64::min).sqrt()
+        near.map(|cubic| cubic.0.nearest(point, 1e-5).distance_sq).fold(1.0, f64::min).sqrt()
     };
     let samples = (end * 37.0) as u32;
     (0..=samples)
@@ -148,9 +148,11 @@ fn default_waves_and_coils_take_one_cubic_for_each_half() {
         |style, track| lay(style, &track, &Parameters::default()).strokes.segments().count();
     assert_eq!(count("Photon", segment(2.0)), 20);
     assert_eq!(count("Photon", arc()), 27);
-    // 19 and 25 halves, with a quarter at each end.
+    // 19 halves, with a quarter at each end.
     assert_eq!(count("Gluon", segment(2.0)), 20);
-    assert_eq!(count("Gluon", arc()), 26);
+    assert_eq!(count("Gluon", arc().reversed()), 26);
+    // Arches on the outside of a bend are wider, and a turn takes three.
+    assert_eq!(count("Gluon", arc()), 37);
 }
 
 #[test]

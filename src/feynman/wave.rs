@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use kurbo::{BezPath, Point, Vec2};
+use kurbo::{Affine, BezPath, Point, Vec2};
 
 use super::{Parameters, Track, count, fit};
 use crate::diag::Problem;
@@ -35,8 +35,9 @@ pub fn photon(
 ) -> Result<(), Problem> {
     let crests = Crests::new(track, parameters)?;
     let curve = |u: f64| track.point(crests.s(u), offset + parameters.photon_a * (PI * u).sin());
-    let knots = (0..=crests.count).map(|node| node as f64);
-    trace(path, &curve, knots, track.slide(2.0 * crests.step), accuracy)
+    let knots: Vec<f64> = (0..=crests.count).map(|node| node as f64).collect();
+    path.extend(trace(&curve, &knots, track.slide(2.0 * crests.step).zip(Some(2)), accuracy)?);
+    Ok(())
 }
 
 /// Adds a coil, with one cubic from each crest to the next where that is accurate enough.
@@ -53,8 +54,22 @@ pub fn gluon(
         let s = step * (u + parameters.gluon_w * (1.0 - cos));
         track.point(s, offset + parameters.photon_a * sin)
     };
-    let knots = (0..=halves + 1).map(|knot| (knot as f64 - 0.5).clamp(0.0, halves as f64));
-    trace(path, &curve, knots, track.slide(2.0 * step), accuracy)
+    let cut_at = |places: &[f64]| {
+        let turns =
+            (0..=halves / 2).flat_map(|turn| places.iter().map(move |u| u + 2.0 * turn as f64));
+        let inner = turns.filter(|&u| u > 0.25 && u < halves as f64 - 0.25);
+        let knots: Vec<f64> = [0.0].into_iter().chain(inner).chain([halves as f64]).collect();
+        trace(&curve, &knots, track.slide(2.0 * step).zip(Some(places.len())), accuracy)
+    };
+    let mut best = cut_at(&[0.5, 1.5])?;
+    if 2 * best.elements().len() > 3 * (halves + 2) {
+        // One cubic for each wide arch, and two for each loop.
+        let thirds =
+            cut_at(if parameters.gluon_w > 0.0 { &[0.1, 0.9, 1.5] } else { &[0.5, 1.1, 1.9] })?;
+        best = std::cmp::min_by_key(best, thirds, |path| path.elements().len());
+    }
+    path.extend(best);
+    Ok(())
 }
 
 /// The number of a coil's half-turns, and how far it advances in each.
@@ -74,34 +89,33 @@ fn coil(length: f64, parameters: &Parameters) -> Result<(usize, f64), Problem> {
     })
 }
 
-/// Follows a curve from knot to knot. On a segment or an arc, every piece but the first and the
-/// last is the one two before it moved by `period`, which saves fitting it.
+/// Follows a curve from knot to knot. On a segment or an arc it has a `period`: a motion that
+/// takes each inner piece to the one so many pieces later, which saves fitting that.
 fn trace(
-    path: &mut BezPath,
     curve: &impl Fn(f64) -> Point,
-    knots: impl Iterator<Item = f64>,
-    period: Option<kurbo::Affine>,
+    knots: &[f64],
+    period: Option<(Affine, usize)>,
     accuracy: f64,
-) -> Result<(), Problem> {
-    let knots: Vec<f64> = knots.collect();
+) -> Result<BezPath, Problem> {
+    let mut path = BezPath::with_capacity(knots.len());
     let mut starts = Vec::with_capacity(knots.len());
     path.move_to(curve(0.0));
     for (piece, ends) in knots.windows(2).enumerate() {
         starts.push(path.elements().len());
         match period {
-            Some(period) if piece >= 3 && piece + 2 < knots.len() => {
-                for index in starts[piece - 2]..starts[piece - 1] {
-                    path.push(period * path.elements()[index]);
+            Some((motion, pieces)) if piece > pieces && piece + 2 < knots.len() => {
+                for index in starts[piece - pieces]..starts[piece - pieces + 1] {
+                    path.push(motion * path.elements()[index]);
                 }
             }
-            _ => fit::follow(path, curve, (ends[0], ends[1]), accuracy),
+            _ => fit::follow(&mut path, curve, (ends[0], ends[1]), accuracy),
         }
         if path.elements().len() > 8 * limits::REPEATS {
             return Err(Problem::new("this line is too intricate to draw")
                 .hint("check `PhotonA`, `PhotonL` and `GluonW`"));
         }
     }
-    Ok(())
+    Ok(path)
 }
 
 /// Where the crests of a zigzag or a wave stand.
