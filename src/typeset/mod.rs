@@ -1,22 +1,101 @@
-//! Setting labels without TeX.
+//! Setting labels without TeX. This is the only module that knows of RaTeX.
+//!
+//! A label's text becomes [`tokens`], and then a [`Block`]: LaTeX by way of [`latex`], and GLE's
+//! own markup by way of [`markup`]. No font is opened and no table is built before a label needs it.
 
-use crate::diag::Diagnostic;
-use crate::scene::{Metrics, Scene, Text};
+mod block;
+mod colours;
+mod fonts;
+mod latex;
+mod letters;
+mod macros;
+mod markup;
+mod outline;
+mod ratex;
+#[cfg(test)]
+mod tests;
+mod tokens;
 
-/// The size of `text` at font size `size`. What cannot be set is estimated.
-pub fn measure(_text: &Text, size: f64, _preamble: &str) -> Metrics {
-    Metrics { width: size, height: 0.7 * size, depth: 0.2 * size }
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use crate::diag::Problem;
+use crate::scene::{Metrics, Text};
+use block::Block;
+use latex::{Setter, Style};
+use macros::{Definitions, Expander};
+use markup::Markup;
+pub use outline::outline_labels;
+use tokens::Syntax;
+
+/// TeX's point.
+const CM_PER_PT: f64 = 2.54 / 72.27;
+
+/// What to do about a macro or a character that only LaTeX knows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Rigour {
+    Exact,
+    Estimate,
 }
 
-/// Replaces every label by its outlines.
-pub fn outline_labels(scene: Scene) -> Result<Scene, Diagnostic> {
-    Ok(scene)
+/// The size of `text` at font size `size`. What cannot be set is estimated.
+pub fn measure(text: &Text, size: f64, preamble: &str) -> Metrics {
+    let metrics = set(text, size, preamble, Rigour::Estimate).ok().map(|block| block.metrics);
+    metrics.filter(|set| (set.width + set.height + set.depth).is_finite()).unwrap_or_else(|| {
+        let (Text::Tex(source) | Text::Gle { markup: source, .. }) = text;
+        Metrics { width: 0.55 * size * signs(source), height: 0.7 * size, depth: 0.2 * size }
+    })
 }
 
 /// The label as LaTeX in text mode. Only what the author wrote as TeX is TeX in it.
 pub fn to_tex(text: &Text) -> String {
     match text {
         Text::Tex(tex) => tex.clone(),
-        Text::Gle { .. } => String::new(),
+        Text::Gle { markup, font } => match Markup::read(markup, font) {
+            Ok(markup) => markup::write(&markup),
+            Err(_) => markup::literally(markup),
+        },
     }
+}
+
+fn set(text: &Text, size: f64, preamble: &str, rigour: Rigour) -> Result<Block, Problem> {
+    let (Text::Tex(source) | Text::Gle { markup: source, .. }) = text;
+    let definitions = if source.contains('\\') { definitions(preamble) } else { Rc::default() };
+    let mut setter = Setter { macros: Expander::new(definitions), rigour };
+    match text {
+        Text::Tex(tex) => {
+            setter.block(tokens::lex(tex, Syntax::Tex)?, Style::new(Default::default(), size))
+        }
+        Text::Gle { markup, font } => markup::set(&Markup::read(markup, font)?, size, &mut setter),
+    }
+}
+
+/// Label after label has the same preamble, so the last one's definitions are kept.
+fn definitions(preamble: &str) -> Rc<Definitions> {
+    thread_local! {
+        static LAST: RefCell<(String, Rc<Definitions>)> = RefCell::default();
+    }
+    LAST.with_borrow_mut(|last| {
+        if last.0 != preamble {
+            *last = (preamble.to_owned(), Rc::new(Definitions::read(preamble)));
+        }
+        Rc::clone(&last.1)
+    })
+}
+
+/// About how many signs some TeX shows, if each command is one.
+fn signs(source: &str) -> f64 {
+    let mut is_in_name = false;
+    let is_sign = |letter: &char| {
+        let continues = is_in_name && letter.is_ascii_alphabetic();
+        is_in_name = continues || *letter == '\\';
+        !continues && !"${}^_".contains(*letter)
+    };
+    source.chars().filter(is_sign).count() as f64
+}
+
+/// A problem that real TeX may not have.
+fn needs_tex(message: String) -> Problem {
+    Problem::new(message)
+        .hint("feyntex sets these labels without TeX; with `-inc` it leaves them to LaTeX")
 }
