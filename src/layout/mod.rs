@@ -1,1 +1,163 @@
-//! From a topology to positions.
+//! From a topology to the picture that a textbook would print.
+//!
+//! 1. [`plan`] picks the lines that are to be straight or round, and sets the arcs aside.
+//! 2. [`embed`] orders the rest in the plane, and [`sketch`] draws that without needless crossings.
+//! 3. [`relax`] moves the nodes to the least [`energy`] that the plan's rules allow; on the way
+//!    [`chord`] and [`bundle`] add the arcs.
+//! 4. [`search`] does this for several plans and embeddings, and [`tidy`] finishes the best.
+//! 5. [`labels`] finds clear places for the labels, which never move a vertex.
+//!
+//! Work is counted, not timed, and nothing is left to chance, so a graph always gives one picture.
+
+mod bundle;
+mod check;
+mod chord;
+mod curve;
+mod demands;
+mod draft;
+mod embed;
+mod energy;
+mod graph;
+mod labels;
+mod net;
+mod obstacle;
+mod plan;
+mod relax;
+mod round;
+mod rule;
+mod search;
+mod sets;
+mod sketch;
+mod strand;
+mod symmetry;
+mod system;
+mod tidy;
+
+use kurbo::{Affine, Point};
+
+pub use check::Fault;
+pub use curve::Curve;
+pub use graph::{Course, Graph, Kind, Line, Momentum, Row, Scale, Side, Tag, Vertex};
+pub use labels::{Labels, Stand};
+
+use self::curve::bounds;
+use self::net::Net;
+use self::search::Solution;
+
+/// The lists follow those of the graph.
+#[derive(Clone, Debug)]
+pub struct Drawing {
+    pub vertices: Vec<Point>,
+    pub curves: Vec<Curve>,
+    pub labels: Labels,
+}
+
+/// The sizes that are tried in turn when labels do not fit.
+const GROWTH: [f64; 4] = [1.0, 1.2, 1.45, 1.75];
+
+pub fn lay_out(graph: &Graph) -> Result<Drawing, Fault> {
+    check::check(graph)?;
+    let (net, solution, unit) = solve(graph).ok_or_else(|| contradiction(graph))?;
+    if net.has_pins() {
+        return Ok(draw(graph, &net, &solution, Affine::scale(unit)));
+    }
+    let outline = outline(&net, &solution);
+    let Scale { width, height, is_elastic, .. } = graph.scale;
+    let fits = [(width, outline.width()), (height, outline.height())];
+    let fits = fits.into_iter().filter(|&(_, own)| own > 1e-6);
+    let fit = fits.filter_map(|(wanted, own)| Some(wanted? / own)).reduce(f64::min);
+    let (from, to) = anchor(graph, &net, &solution);
+    let at_size = |growth: f64| {
+        let scale = Affine::translate(-from.to_vec2()).then_scale(fit.unwrap_or(unit) * growth);
+        draw(graph, &net, &solution, scale.then_translate(to.to_vec2()))
+    };
+    let mut best = at_size(GROWTH[0]);
+    for growth in GROWTH.into_iter().skip(1).filter(|_| is_elastic && fit.is_none()) {
+        if best.labels.clashes == 0 {
+            break;
+        }
+        let larger = at_size(growth);
+        if larger.labels.clashes < best.labels.clashes {
+            best = larger;
+        }
+    }
+    Ok(best)
+}
+
+/// The net, its solution, and the length that is its unit. A lone pin only moves the picture.
+fn solve(graph: &Graph) -> Option<(Net, Solution, f64)> {
+    let pins = graph.vertices.iter().enumerate().filter_map(|(n, vertex)| Some((n, vertex.pin?)));
+    let pins: Vec<(usize, Point)> = pins.collect();
+    let mut unit = graph.scale.length;
+    let mut net = Net::new(graph, unit);
+    if pins.len() > 1 {
+        if graph.scale.is_elastic {
+            unit = unit_for_pins(graph, &net, &pins).unwrap_or(unit);
+            net = Net::new(graph, unit);
+        }
+        for (vertex, pin) in pins {
+            net.nodes[net.node_of[vertex]].pin = Some((pin.to_vec2() / unit).to_point());
+        }
+    }
+    let solution = search::solve(&net)?;
+    Some((net, solution, unit))
+}
+
+/// Pinned legs set the size of the whole picture. Other pins only keep it from being too large.
+fn unit_for_pins(graph: &Graph, net: &Net, pins: &[(usize, Point)]) -> Option<f64> {
+    let free = search::solve(net)?.places;
+    let span = |points: Vec<Point>| bounds(points).size().to_vec2().length();
+    let wanted = span(pins.iter().map(|&(_, pin)| pin).collect());
+    let natural = span(pins.iter().map(|&(vertex, _)| free[net.node_of[vertex]]).collect());
+    let pins_legs = pins.iter().any(|&(vertex, _)| graph.side_of(vertex).is_some());
+    let most = if pins_legs { 20.0 } else { 1.0 };
+    Some((wanted / natural / graph.scale.length).max(0.4).min(most) * graph.scale.length)
+}
+
+/// The first row that is one too many.
+fn contradiction(graph: &Graph) -> Fault {
+    let (mut possible, mut impossible) = (0, graph.rows.len());
+    while possible + 1 < impossible {
+        let count = possible.midpoint(impossible);
+        match solve(&Graph { rows: graph.rows[..count].to_vec(), ..graph.clone() }) {
+            Some(_) => possible = count,
+            None => impossible = count,
+        }
+    }
+    Fault::Contradiction(possible)
+}
+
+fn outline(net: &Net, solution: &Solution) -> kurbo::Rect {
+    let curve = |(edge, &bend): (&net::Edge, _)| {
+        Curve::between(solution.places[edge.a], solution.places[edge.b], bend).outline()
+    };
+    bounds(net.edges.iter().zip(&solution.bends).flat_map(curve))
+}
+
+/// A point of the solution and the point of the drawing where it goes: a pin, or else the left
+/// edge, at the height midway between the legs on the left and right.
+fn anchor(graph: &Graph, net: &Net, solution: &Solution) -> (Point, Point) {
+    let mut vertices = graph.vertices.iter().zip(&net.node_of);
+    vertices.find_map(|(own, &node)| Some((solution.places[node], own.pin?))).unwrap_or_else(|| {
+        let outline = outline(net, solution);
+        let legs = net.legs[..2].iter().find(|legs| !legs.is_empty());
+        let legs = legs.map(|legs| bounds(legs.iter().map(|&leg| solution.places[leg])));
+        (Point::new(outline.x0, legs.unwrap_or(outline).center().y), graph.origin)
+    })
+}
+
+fn draw(graph: &Graph, net: &Net, solution: &Solution, transform: Affine) -> Drawing {
+    let place = |node: usize| transform * solution.places[node];
+    let mut curves = vec![Curve::between(Point::ZERO, Point::ZERO, 0.0); graph.lines.len()];
+    for (edge, &bend) in net.edges.iter().zip(&solution.bends) {
+        let (a, b) = (place(edge.a), place(edge.b));
+        curves[edge.line] = match edge {
+            net::Edge { is_loop: true, .. } => Curve::tadpole(a, b, bend.abs()),
+            net::Edge { is_reversed: true, .. } => Curve::between(b, a, -bend),
+            _ => Curve::between(a, b, bend),
+        };
+    }
+    let vertices: Vec<Point> = net.node_of.iter().map(|&node| place(node)).collect();
+    let labels = labels::place(graph, &vertices, &curves);
+    Drawing { vertices, curves, labels }
+}

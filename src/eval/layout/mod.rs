@@ -1,9 +1,17 @@
 //! The `begin layout` block: from its words to a graph, and from the placed graph to ink.
 
+mod diagram;
+mod draw;
+mod explain;
+mod lines;
+mod read;
+mod words;
+
 use super::canvas::Canvas;
 use super::feyn::Feyn;
 use super::value::Value;
 use crate::diag::Diagnostic;
+use crate::layout;
 use crate::source::Location;
 
 /// One word of a block. Spaces separate words, except inside quotes and parentheses.
@@ -18,11 +26,14 @@ pub struct Word<'a> {
 
 /// Lays out and draws a block. `header` is the words after `begin layout`; no line is empty.
 pub fn run(
-    _block: &Location,
-    _header: &[Word<'_>],
-    _lines: &[Vec<Word<'_>>],
-    _feyn: &mut Feyn,
-    _canvas: &mut Canvas,
+    block: &Location,
+    header: &[Word<'_>],
+    lines: &[Vec<Word<'_>>],
+    feyn: &mut Feyn,
+    canvas: &mut Canvas,
 ) -> Result<(), Diagnostic> {
-    Ok(())
+    let diagram = read::read(header, lines)?;
+    let graph = diagram.graph(feyn, canvas);
+    let drawing = layout::lay_out(&graph).map_err(|fault| explain::explain(fault, &diagram, block))?;
+    draw::draw(&diagram, &graph, &drawing, feyn, canvas)
 }

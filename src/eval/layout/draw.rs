@@ -1,0 +1,145 @@
+//! From a placed graph to ink, through the same commands as a drawing by hand.
+
+use super::diagram::{Arrows, Caption, Diagram, Line, Look};
+use crate::diag::{Diagnostic, Problem};
+use crate::eval::canvas::Canvas;
+use crate::eval::feyn::{Feyn, Parameter};
+use crate::feynman::{ArrowStyle, Mark, Shaft, Track};
+use crate::layout::{self, Curve, Drawing, Graph, Stand};
+use crate::scene::{Anchor, Text};
+use crate::source::Location;
+
+pub fn draw(
+    diagram: &Diagram,
+    graph: &Graph,
+    drawing: &Drawing,
+    feyn: &mut Feyn,
+    canvas: &mut Canvas,
+) -> Result<(), Diagnostic> {
+    let mut painter = Painter { graph, drawing, feyn, canvas };
+    for (index, line) in diagram.lines.iter().enumerate() {
+        painter.apart(|painter| painter.line(index, line))?;
+    }
+    for (index, vertex) in diagram.vertices.iter().enumerate() {
+        let (label, stand) = (vertex.label.as_ref(), drawing.labels.of_vertices[index]);
+        let inside = label.filter(|_| stand.is_none());
+        painter.apart(|painter| painter.shape(index, diagram.look(vertex), inside, &vertex.origin))?;
+        painter.label(label, stand)?;
+        painter.canvas.name_point(&vertex.name, drawing.vertices[index]);
+    }
+    Ok(())
+}
+
+struct Painter<'a> {
+    graph: &'a Graph,
+    drawing: &'a Drawing,
+    feyn: &'a mut Feyn,
+    canvas: &'a mut Canvas,
+}
+
+impl Painter<'_> {
+    /// Does something, and then puts the pen and the parameters back.
+    fn apart(&mut self, action: impl FnOnce(&mut Self) -> Result<(), Diagnostic>) -> Result<(), Diagnostic> {
+        let saved = (self.feyn.settings.clone(), self.canvas.state.pen.clone());
+        let result = action(self);
+        (self.feyn.settings, self.canvas.state.pen) = saved;
+        result
+    }
+
+    fn set_colour(&mut self, colour: Option<&(String, Location)>) -> Result<(), Diagnostic> {
+        let Some((name, origin)) = colour else { return Ok(()) };
+        self.feyn.set_color(name, self.canvas).map_err(|problem| problem.at(origin.clone()))
+    }
+
+    fn line(&mut self, index: usize, line: &Line) -> Result<(), Diagnostic> {
+        self.set_colour(line.colour.as_ref())?;
+        self.ink(index, line).map_err(|problem| problem.at(line.origin.clone()))?;
+        let labels = &self.drawing.labels;
+        self.label(line.label.as_ref(), labels.of_lines[index])?;
+        self.label(line.momentum.as_ref().map(|own| &own.label), labels.of_momenta[index])
+    }
+
+    fn ink(&mut self, index: usize, line: &Line) -> Result<(), Problem> {
+        let (curve, usual_width) = (&self.drawing.curves[index], self.canvas.state.pen.width);
+        self.canvas.state.pen.width = line.width.unwrap_or(usual_width);
+        if line.style.is_wavy() && curve.curvature() != 0.0 {
+            // The first crest is on the outside of a bend, whichever way the line was written.
+            self.feyn.settings.numbers_mut().photon_a *= -curve.curvature().signum();
+        }
+        self.feyn.line(line.style, track(curve), self.canvas)?;
+        let middle = self.drawing.labels.middles[index];
+        if line.has_cross {
+            self.feyn.mark(Mark::Cross, middle, self.canvas)?;
+        }
+        let rims = self.graph.vertices[line.from].radius + self.graph.vertices[line.to].radius;
+        for (fraction, reversed) in arrowheads(line, middle) {
+            self.arrowhead(fraction, reversed, (curve.length() - rims).max(curve.length() / 4.0))?;
+        }
+        self.canvas.state.pen.width = usual_width;
+        let momentum = self.graph.lines[index].momentum.zip(self.drawing.labels.of_momenta[index]);
+        match (&line.momentum, momentum) {
+            (Some(own), Some((size, stand))) => self.momentum(own.is_reversed, size, stand, curve),
+            _ => Ok(()),
+        }
+    }
+
+    /// An arrowhead with its centre, not its tip, at a fraction of a line of this length.
+    fn arrowhead(&mut self, fraction: f64, reversed: bool, length: f64) -> Result<(), Problem> {
+        let numbers = self.feyn.settings.numbers();
+        let lead = match numbers.arrow_style {
+            ArrowStyle::Open => numbers.arrow_l / 2.0 / length * if reversed { -1.0 } else { 1.0 },
+            ArrowStyle::Filled => 0.0,
+        };
+        self.feyn.mark(Mark::Arrow { reversed }, (fraction + lead).clamp(0.0, 1.0), self.canvas)
+    }
+
+    fn momentum(&mut self, reversed: bool, size: layout::Momentum, stand: Stand, curve: &Curve) -> Result<(), Problem> {
+        let numbers = self.feyn.settings.numbers_mut();
+        numbers.mom_d = size.distance * stand.side;
+        numbers.mom_l = (size.length_on(curve) / 2.0).copysign(numbers.mom_l);
+        let mark = Mark::Momentum { shaft: Shaft::Bent, double: false, reversed };
+        self.feyn.mark(mark, stand.fraction, self.canvas)
+    }
+
+    fn shape(&mut self, index: usize, look: &Look, label: Option<&Caption>, origin: &Location) -> Result<(), Diagnostic> {
+        let Some(shape) = look.shape else { return Ok(()) };
+        self.set_colour(look.colour.as_ref())?;
+        if let Some((name, origin)) = &look.fill {
+            let fill = self.feyn.set(Parameter::BlobFill, &name.as_str().into());
+            fill.map_err(|problem| problem.at(origin.clone()))?;
+        }
+        let (centre, radius) = (self.drawing.vertices[index], self.graph.vertices[index].radius);
+        let label = label.map(|label| (label.text.as_str(), &label.origin));
+        let drawn = self.feyn.vertex(shape, centre, radius, label, self.canvas);
+        drawn.map_err(|problem| problem.at(origin.clone()))
+    }
+
+    fn label(&mut self, caption: Option<&Caption>, stand: Option<Stand>) -> Result<(), Diagnostic> {
+        let Some((caption, stand)) = caption.filter(|own| !own.text.is_empty()).zip(stand) else {
+            return Ok(());
+        };
+        let (text, anchor) = (Text::Tex(caption.text.clone()), Anchor::Beyond(stand.way));
+        let drawn = self.canvas.label(text, stand.position, anchor, caption.origin.clone());
+        drawn.map_err(|problem| problem.at(caption.origin.clone()))
+    }
+}
+
+fn track(curve: &Curve) -> Track {
+    match curve.petal() {
+        Some(cubic) => Track::cubic(cubic),
+        None if curve.is_straight() => Track::segment(curve.start, curve.end),
+        None => Track::arc(curve.start, curve.at(0.5), curve.end, false),
+    }
+}
+
+/// The fraction at which each stands, and whether it points backwards.
+fn arrowheads(line: &Line, middle: f64) -> Vec<(f64, bool)> {
+    let pair = |first: bool, second: bool| vec![(0.25, first), (0.75, second)];
+    match line.arrows {
+        Arrows::None => Vec::new(),
+        Arrows::Inward => pair(false, true),
+        Arrows::Outward => pair(true, false),
+        one if line.has_cross => pair(one == Arrows::Reversed, one == Arrows::Reversed),
+        one => vec![(middle, one == Arrows::Reversed)],
+    }
+}

@@ -1,0 +1,147 @@
+//! Reading one line of a block, word by word.
+
+use super::Word;
+use super::diagram::Caption;
+use crate::diag::{Diagnostic, Problem};
+use crate::eval::value::Value;
+use crate::layout::Side;
+use crate::source::Location;
+
+/// The words that say where a label goes.
+pub const PLACES: [(&str, Side); 4] =
+    [("above", Side::Top), ("below", Side::Bottom), ("left", Side::Left), ("right", Side::Right)];
+
+#[derive(Clone)]
+pub struct Words<'a> {
+    rest: &'a [Word<'a>],
+}
+
+impl<'a> Iterator for Words<'a> {
+    type Item = &'a Word<'a>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.rest.split_off_first()
+    }
+}
+
+impl<'a> Words<'a> {
+    pub fn new(words: &'a [Word<'a>]) -> Self {
+        Self { rest: words }
+    }
+
+    pub fn peek(&self) -> Option<&'a Word<'a>> {
+        self.rest.first()
+    }
+
+    pub fn next_if(&mut self, fits: impl Fn(&Word<'_>) -> bool) -> Option<&'a Word<'a>> {
+        self.peek().filter(|word| fits(word)).and_then(|_| self.next())
+    }
+
+    /// Takes the next word if it is in the table.
+    pub fn next_in<T: Copy>(&mut self, table: &[(&str, T)]) -> Option<T> {
+        let found = self.peek()?.look_up(table)?;
+        self.next().map(|_| found)
+    }
+
+    /// The word that must follow `keyword`. `example` shows one.
+    pub fn after(&mut self, keyword: &Word<'_>, example: &str) -> Result<&'a Word<'a>, Diagnostic> {
+        self.next().ok_or_else(|| {
+            let name = keyword.text;
+            keyword.fault(Problem::new(format!("something is missing after `{name}`")).hint(format!("write for instance `{name} {example}`")))
+        })
+    }
+
+    /// A number within limits.
+    pub fn number(&mut self, keyword: &Word<'_>, range: Range) -> Result<f64, Diagnostic> {
+        let word = self.after(keyword, range.example)?;
+        let number = word.number()?;
+        if (range.least..=range.most).contains(&number) {
+            return Ok(number);
+        }
+        let Range { least, most, unit, .. } = range;
+        let problem = Problem::new(format!("`{}` cannot be {}", keyword.text, Value::from(number)));
+        Err(word.fault(problem.hint(format!("give a number from {least} to {most}{unit}"))))
+    }
+
+    /// The text that must follow `keyword`, and where it is wanted.
+    pub fn caption(&mut self, keyword: &Word<'_>) -> Result<Caption, Diagnostic> {
+        let word = self.after(keyword, "\"$k$\"")?;
+        Ok(Caption { towards: self.next_in(&PLACES), ..word.caption()? })
+    }
+
+    /// The name of a colour or a fill: bare, in quotes or from a formula.
+    pub fn colour(&mut self, keyword: &Word<'_>) -> Result<(String, Location), Diagnostic> {
+        let word = self.after(keyword, "red")?;
+        let name = match &word.value {
+            Ok(Value::Text(text)) => text.to_string(),
+            Err(fault) if word.text.contains(['(', '$', '"']) => return Err(fault.clone()),
+            _ => word.text.to_owned(),
+        };
+        Ok((name, word.location.clone()))
+    }
+}
+
+/// The numbers that make sense after a keyword.
+#[derive(Clone, Copy)]
+pub struct Range {
+    pub least: f64,
+    pub most: f64,
+    pub unit: &'static str,
+    pub example: &'static str,
+}
+
+impl Range {
+    pub const fn length(least: f64, most: f64, example: &'static str) -> Self {
+        Self { least, most, unit: " (cm)", example }
+    }
+}
+
+impl Word<'_> {
+    pub(super) fn fault(&self, problem: Problem) -> Diagnostic {
+        problem.at(self.location.clone())
+    }
+
+    pub(super) fn is(&self, keyword: &str) -> bool {
+        self.text.eq_ignore_ascii_case(keyword)
+    }
+
+    pub(super) fn look_up<T: Copy>(&self, table: &[(&str, T)]) -> Option<T> {
+        table.iter().find(|(name, _)| self.is(name)).map(|&(_, meaning)| meaning)
+    }
+
+    /// Whether it has the form of a vertex's name.
+    pub(super) fn is_name(&self) -> bool {
+        self.text.starts_with(|first: char| first.is_ascii_alphabetic())
+            && self.text.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_')
+    }
+
+    /// Whether it is meant as a string, even if it fails to be one.
+    pub(super) fn is_text(&self) -> bool {
+        !self.is_name()
+            && (matches!(self.value, Ok(Value::Text(_))) || self.text.contains(['"', '$']))
+    }
+
+    pub(super) fn number(&self) -> Result<f64, Diagnostic> {
+        self.value.as_ref().map_err(Clone::clone)?.number().map_err(|problem| self.fault(problem))
+    }
+
+    pub(super) fn caption(&self) -> Result<Caption, Diagnostic> {
+        if !self.is_text() || self.text.starts_with('$') {
+            let problem = Problem::new(format!("expected a label, found `{}`", self.text));
+            return Err(self.fault(problem.hint("put it in double quotes, as in \"$k$\"")));
+        }
+        let value = self.value.as_ref().map_err(Clone::clone)?;
+        let text = value.text().map_err(|problem| self.fault(problem))?.to_owned();
+        Ok(Caption { text, origin: self.location.clone(), towards: None })
+    }
+
+    /// The error for a word that is none of `known`, which are each a `kind`.
+    pub(super) fn unknown(&self, kind: &str, known: &[&str]) -> Diagnostic {
+        let problem = Problem::new(format!("`{}` is not {kind}", self.text));
+        self.fault(problem.suggest(self.text, known, format!("use one of: {}", known.join(", "))))
+    }
+}
+
+pub fn names<T>(table: &[(&'static str, T)]) -> Vec<&'static str> {
+    table.iter().map(|&(name, _)| name).collect()
+}

@@ -1,0 +1,101 @@
+//! Descriptions that are no diagram.
+
+use super::graph::Graph;
+use super::sets::Sets;
+
+/// Why a graph cannot be drawn. The numbers are those of its vertices, lines and rows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    Empty,
+    /// No line touches this vertex.
+    Unused(usize),
+    /// One line ends here, and it is no leg.
+    Dangling(usize),
+    /// No lines lead from the first vertex to the second.
+    Disconnected(usize, usize),
+    /// The second is pinned where the first is.
+    SamePlace(usize, usize),
+    /// The second line would lie on the first.
+    Overlap(usize, usize),
+    /// This row cannot hold together with the pins and the rows before it.
+    Contradiction(usize),
+}
+
+/// Pins closer than this are at one place.
+const SAME_PLACE: f64 = 0.01;
+
+pub fn check(graph: &Graph) -> Result<(), Fault> {
+    if graph.lines.is_empty() {
+        return Err(Fault::Empty);
+    }
+    let mut degrees = vec![0; graph.vertices.len()];
+    for line in &graph.lines {
+        degrees[line.from] += 1;
+        degrees[line.to] += 1;
+    }
+    check_ends(graph, &degrees)?;
+    check_connected(graph, &degrees)?;
+    check_pins(graph)?;
+    check_bends(graph)
+}
+
+fn check_ends(graph: &Graph, degrees: &[usize]) -> Result<(), Fault> {
+    let is_loose = |&vertex: &usize| {
+        degrees[vertex] == 1
+            && !graph.vertices[vertex].is_terminal
+            && graph.side_of(vertex).is_none()
+    };
+    // A misspelt leg is both faults at once, and the slip is more often in the line.
+    if let Some(vertex) = (0..degrees.len()).find(is_loose) {
+        return Err(Fault::Dangling(vertex));
+    }
+    degrees.iter().position(|&degree| degree == 0).map(Fault::Unused).map_or(Ok(()), Err)
+}
+
+/// All lines hang together, but for spectators: bare lines from leg to leg beside an interaction.
+fn check_connected(graph: &Graph, degrees: &[usize]) -> Result<(), Fault> {
+    let count = degrees.len();
+    let mut parts = Sets::joining(count, graph.lines.iter().map(|line| (line.from, line.to)));
+    let mut interacts = vec![false; count];
+    for (vertex, &degree) in degrees.iter().enumerate() {
+        let bare = if graph.side_of(vertex).is_some() { 1 } else { 2 };
+        interacts[parts.find(vertex)] |= degree != bare || graph.vertices[vertex].is_terminal;
+    }
+    let mut has_legs = vec![false; count];
+    for &leg in graph.legs.iter().flatten() {
+        has_legs[parts.find(leg)] = true;
+    }
+    let main = (0..count).find(|&vertex| interacts[parts.find(vertex)]);
+    let first = main.unwrap_or(0);
+    let stray = (0..count).find(|&vertex| {
+        let part = parts.find(vertex);
+        let spectates = main.is_some() && has_legs[part] && !interacts[part];
+        part != parts.find(first) && !(spectates && has_legs[parts.find(first)])
+    });
+    stray.map_or(Ok(()), |vertex| Err(Fault::Disconnected(first, vertex)))
+}
+
+fn check_pins(graph: &Graph) -> Result<(), Fault> {
+    let pins = || graph.vertices.iter().enumerate().filter_map(|(n, v)| Some((n, v.pin?)));
+    for (second, place) in pins() {
+        let mut earlier = pins().take_while(|&(first, _)| first < second);
+        if let Some((first, _)) = earlier.find(|(_, pin)| pin.distance(place) < SAME_PLACE) {
+            return Err(Fault::SamePlace(first, second));
+        }
+    }
+    Ok(())
+}
+
+fn check_bends(graph: &Graph) -> Result<(), Fault> {
+    let bent = graph.lines.iter().enumerate().filter_map(|(index, line)| {
+        let (from, to, bend) = (line.from, line.to, line.bend?);
+        Some((index, if from < to { (from, to, bend) } else { (to, from, -bend) }))
+    });
+    let bent: Vec<_> = bent.collect();
+    for (at, (second, shape)) in bent.iter().enumerate() {
+        if let Some((first, _)) = bent[..at].iter().find(|(_, other)| other == shape) {
+            return Err(Fault::Overlap(*first, *second));
+        }
+    }
+    Ok(())
+}

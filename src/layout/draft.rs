@@ -1,0 +1,193 @@
+//! One candidate drawing: the places of its nodes and the bends of its edges.
+
+use std::f64::consts::TAU;
+
+use kurbo::{Point, Vec2};
+
+use super::chord::{self, Chord};
+use super::curve::{Curve, on_unit_arc};
+use super::graph::Side;
+use super::net::Net;
+use super::plan::Plan;
+use super::round::{self, Arch, Ring};
+use super::rule::Rule;
+use super::{bundle, demands};
+
+/// An arc is taken as this many straight pieces when lines keep each other at a distance.
+pub const PIECES: usize = 4;
+
+#[derive(Clone)]
+pub struct Draft<'a> {
+    pub net: &'a Net,
+    pub plan: &'a Plan,
+    pub places: Vec<Point>,
+    pub rings: Vec<Ring>,
+    pub arches: Vec<Arch>,
+    pub shapes: Vec<Shape>,
+    pub rules: Vec<Rule>,
+    /// Rules that need only hold roughly.
+    pub wishes: Vec<Rule>,
+    /// For each ring.
+    chords: Vec<Vec<Chord>>,
+}
+
+/// What is settled about an edge.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Shape {
+    pub bend: f64,
+    /// The natural distance between its ends, unless that follows from other edges.
+    pub length: Option<f64>,
+    /// Edges of one rail, ring or bundle share this number. The angles between them are given.
+    pub group: usize,
+    /// Whether it takes up room yet.
+    pub is_present: bool,
+}
+
+impl<'a> Draft<'a> {
+    /// The skeleton alone, with every edge straight.
+    pub fn new(net: &'a Net, plan: &'a Plan, places: Vec<Point>) -> Self {
+        let rings = round::rings(net, plan, &places);
+        let arches = round::arches(net, plan, &rings, &places);
+        let mut draft = Self {
+            net,
+            plan,
+            places,
+            rings,
+            arches,
+            shapes: vec![Shape::default(); net.edges.len()],
+            rules: Vec::new(),
+            wishes: Vec::new(),
+            chords: Vec::new(),
+        };
+        draft.group_edges();
+        for &edge in &plan.skeleton {
+            draft.shapes[edge].length = Some(demands::natural_length(&draft, edge));
+            draft.shapes[edge].is_present = true;
+        }
+        draft.rules = demands::rules(&draft);
+        draft.wishes = draft.rings.iter().flat_map(demands::even_ring).collect();
+        draft
+    }
+
+    fn group_edges(&mut self) {
+        let net = self.net;
+        let bases = self.plan.rails.iter().chain(self.rings.iter().map(|ring| &ring.path));
+        for (edge, own) in net.edges.iter().enumerate() {
+            let holds = |base: &super::strand::Path| {
+                base.edges.contains(&edge) || base.span(net, edge).is_some()
+            };
+            let arch = self.arches.iter().find(|arch| arch.edges.iter().any(|&(e, _)| e == edge));
+            let base = bases.clone().position(holds).or(arch.map(|arch| arch.rail));
+            let bundle = net.joining(own.a, own.b).next().unwrap_or(edge);
+            self.shapes[edge].group = base.map_or(bundle, |base| net.edges.len() + base);
+        }
+    }
+
+    /// Adds the edges that are not in the skeleton, and bends all that are to be arcs.
+    pub fn add_arcs(&mut self) {
+        let (net, plan) = (self.net, self.plan);
+        let mut bends = Vec::new();
+        for arch in &self.arches {
+            let bend = arch.bend / (arch.nodes.len() - 1) as f64;
+            bends.extend(arch.edges.iter().map(|&(edge, from)| (edge, bend * net.edges[edge].sense(from))));
+        }
+        for &edge in &plan.skeleton {
+            let members: Vec<usize> = net.joining(net.edges[edge].a, net.edges[edge].b).collect();
+            let is_on_rail = plan.rails.iter().any(|rail| rail.edges.contains(&edge));
+            if members.len() > 1 && !is_on_rail {
+                bends.extend(bundle::fan(net, &members, &self.places));
+            }
+        }
+        bends.extend(plan.rails.iter().flat_map(|rail| chord::over_rail(net, plan, rail, &self.places)));
+        self.set_bends(bends);
+        let chords = self.rings.iter().map(|ring| chord::across_ring(net, plan, ring, &self.places));
+        self.chords = chords.collect();
+        self.bend_rings(|ring, _| ring.angles.clone());
+        for (shape, edge) in self.shapes.iter_mut().zip(&net.edges) {
+            shape.bend = edge.bend.unwrap_or(shape.bend);
+            shape.is_present = true;
+        }
+        (0..net.nodes.len()).for_each(|node| self.add_tadpoles(node));
+    }
+
+    fn set_bends(&mut self, bends: impl IntoIterator<Item = (usize, f64)>) {
+        for (edge, bend) in bends {
+            self.shapes[edge].bend = self.net.edges[edge].bend.unwrap_or(bend);
+        }
+    }
+
+    /// Bends the edges of each ring, and its chords, to suit the angles that its edges take up.
+    pub fn bend_rings(&mut self, angles: impl Fn(&Ring, &[Point]) -> Vec<f64>) {
+        let mut bends = Vec::new();
+        for (ring, chords) in self.rings.iter().zip(&self.chords) {
+            let angles = angles(ring, &self.places);
+            for ((&edge, &from), angle) in ring.path.edges.iter().zip(&ring.path.nodes).zip(&angles) {
+                if !self.plan.in_bubble[edge] {
+                    bends.push((edge, -angle / 2.0 * self.net.edges[edge].sense(from)));
+                }
+            }
+            bends.extend(chord::ring_bends(self.net, ring, chords, &angles));
+        }
+        self.set_bends(bends);
+    }
+
+    fn add_tadpoles(&mut self, node: usize) {
+        let net = self.net;
+        let (halves, others): (Vec<usize>, Vec<usize>) =
+            net.nodes[node].edges.iter().partition(|&&edge| net.edges[edge].is_loop);
+        if halves.is_empty() || net.nodes[node].is_apex {
+            return;
+        }
+        let taken = others.iter().map(|&edge| self.heading(edge, node, 1.0).atan2()).collect();
+        let here = self.places[node];
+        let roominess = |way: Vec2| {
+            let near = self.places.iter().zip(&net.nodes).filter(|(_, other)| !other.is_apex);
+            let near = near.map(|(place, _)| (1.0 - place.distance(here + way * 0.8)).max(0.0));
+            0.1 * way.y - 0.01 * way.x - near.sum::<f64>()
+        };
+        let petals = bundle::petals(taken, halves.len() / 2, roominess);
+        for (&[first, second], petal) in halves.as_chunks().0.iter().zip(petals) {
+            let own = &net.edges[first];
+            let length = 0.75 / own.tension + net.nodes[node].radius;
+            self.places[own.b] = here + petal.direction * length;
+            self.shapes[first].length = Some(length);
+            self.set_bends([(first, petal.opening), (second, -petal.opening)]);
+        }
+    }
+
+    /// From the start of an edge to its end.
+    pub fn chord(&self, edge: usize) -> Vec2 {
+        self.places[self.net.edges[edge].b] - self.places[self.net.edges[edge].a]
+    }
+
+    /// The direction in which an edge leaves a node, if it had `swell` times its bend.
+    pub fn heading(&self, edge: usize, node: usize, swell: f64) -> Vec2 {
+        let sense = self.net.edges[edge].sense(node);
+        let turn = Vec2::from_angle(sense * swell * self.shapes[edge].bend);
+        super::curve::times(self.chord(edge).normalize() * sense, turn)
+    }
+
+    /// Points along an edge, as complex multiples of its chord.
+    pub fn samples(&self, edge: usize, swell: f64) -> [Vec2; PIECES + 1] {
+        let bend = (self.shapes[edge].bend * swell).clamp(-0.49 * TAU, 0.49 * TAU);
+        std::array::from_fn(|piece| on_unit_arc(bend, piece as f64 / PIECES as f64))
+    }
+
+    pub fn curve(&self, edge: usize) -> Curve {
+        let (a, b) = self.net.edges[edge].ends();
+        Curve::between(self.places[a], self.places[b], self.shapes[edge].bend)
+    }
+
+    /// The legs of a side that are free to line up.
+    pub fn free_legs(&self, side: Side) -> Vec<usize> {
+        let legs = &self.net.legs[side as usize];
+        let mut pinned = legs.iter().filter(|&&leg| self.net.nodes[leg].pin.is_some());
+        let first = pinned.next();
+        let is_free = |leg: &&usize| self.net.nodes[**leg].pin.is_none() || Some(*leg) == first;
+        legs.iter().filter(is_free).copied().collect()
+    }
+
+    pub fn obeys_its_rules(&self, tolerance: f64) -> bool {
+        self.rules.iter().all(|rule| rule.error(&self.places) < tolerance)
+    }
+}

@@ -1,0 +1,367 @@
+//! Which lines border on which faces: a planar embedding of the skeleton inside a frame of legs.
+//!
+//! Paths are added one by one, by the method of Demoucron, Malgrange and Pertuiset (1964). An edge
+//! that fits in no face is put in last, across the cheapest sequence of other edges.
+
+use std::collections::VecDeque;
+
+use kurbo::{Point, Vec2};
+use rustc_hash::FxHashMap;
+
+use super::graph::{Kind, Side};
+use super::net::{Net, digest};
+use super::sets::Sets;
+
+/// Nodes beyond those of the net belong to the frame or stand for crossings.
+#[derive(Clone, Debug)]
+pub struct Embedding {
+    pub node_count: usize,
+    /// The nodes round each face, counterclockwise. The outside of the frame is not among them.
+    pub faces: Vec<Vec<usize>>,
+    /// The legs, and nodes between them, with places on the unit circle. Empty without legs.
+    pub frame: Vec<(usize, Point)>,
+    pub crossings: usize,
+    /// How much those crossings hurt.
+    pub cost: f64,
+}
+
+impl Embedding {
+    /// The same for embeddings with the same faces.
+    pub fn signature(&self) -> u64 {
+        let corners = self.faces.iter().flat_map(|face| {
+            (0..face.len()).map(|at| [0, 1, 2].map(|step| face[(at + step) % face.len()]))
+        });
+        corners.map(digest).fold(0, u64::wrapping_add)
+    }
+}
+
+/// How much it hurts to have this edge crossed. Readers follow fermion lines; and exchanged
+/// particles are crossed on their way out rather than on their way in.
+pub fn crossing_cost(net: &Net, edge: usize) -> f64 {
+    let own = &net.edges[edge];
+    let comes_in = [own.a, own.b].iter().any(|&node| net.nodes[node].side == Some(Side::Left));
+    let is_leg = net.is_leg(own.a) || net.is_leg(own.b);
+    let kind = match own.kind {
+        Kind::Invisible => return 0.1,
+        Kind::Fermion | Kind::Solid => 1.2,
+        Kind::Broken | Kind::Wavy => 1.0,
+    };
+    let bundle = net.joining(own.a, own.b).count() as f64;
+    bundle * (kind + if comes_in { 0.04 } else { 0.0 } + if is_leg { 0.02 } else { 0.0 })
+}
+
+/// Embeds the skeleton. Attempt 0 makes the choices that are usually best, and the others make
+/// them at random. `last` is an edge to hold back as if it fitted nowhere.
+pub fn embed(net: &Net, skeleton: &[usize], attempt: u64, last: Option<usize>) -> Option<Embedding> {
+    let mut builder = Builder::new(net, attempt);
+    builder.left_out.extend(last);
+    builder.add_fragments(skeleton.iter().copied().filter(|&edge| Some(edge) != last).collect());
+    while let Some((fragment, faces)) = builder.most_pressing() {
+        builder.add_part_of(fragment, &faces)?;
+    }
+    for edge in std::mem::take(&mut builder.left_out) {
+        builder.add_across(edge)?;
+    }
+    Some(builder.done)
+}
+
+/// Edges yet to be placed that hang together, and the placed nodes that they touch.
+struct Fragment {
+    edges: Vec<usize>,
+    contacts: Vec<usize>,
+}
+
+struct Builder<'a> {
+    net: &'a Net,
+    done: Embedding,
+    /// The faces round each node; none if it is not placed yet.
+    faces_at: Vec<Vec<usize>>,
+    /// The edge that each placed step belongs to, with the lesser node first.
+    owners: FxHashMap<(usize, usize), usize>,
+    fragments: Vec<Fragment>,
+    left_out: Vec<usize>,
+    attempt: u64,
+    draws: u64,
+}
+
+impl<'a> Builder<'a> {
+    fn new(net: &'a Net, attempt: u64) -> Self {
+        let (frame, node_count) = frame(net);
+        let face: Vec<usize> =
+            if frame.is_empty() { vec![0] } else { frame.iter().map(|&(node, _)| node).collect() };
+        let mut faces_at = vec![Vec::new(); node_count];
+        for &node in &face {
+            faces_at[node].push(0);
+        }
+        Self {
+            net,
+            done: Embedding { node_count, faces: vec![face], frame, crossings: 0, cost: 0.0 },
+            faces_at,
+            owners: FxHashMap::default(),
+            fragments: Vec::new(),
+            left_out: Vec::new(),
+            attempt,
+            draws: 0,
+        }
+    }
+
+    /// A number below `count`: at random, but 0 in the first attempt.
+    fn draw(&mut self, count: usize) -> usize {
+        self.draws += 1;
+        if self.attempt == 0 { 0 } else { (digest((self.attempt, self.draws)) % count as u64) as _ }
+    }
+
+    fn is_placed(&self, node: usize) -> bool {
+        !self.faces_at[node].is_empty()
+    }
+
+    fn add_fragments(&mut self, edges: Vec<usize>) {
+        let net = self.net;
+        let ends = edges.iter().map(|&edge| net.edges[edge].ends());
+        let inner = ends.filter(|&(a, b)| !self.is_placed(a) && !self.is_placed(b));
+        let mut parts = Sets::joining(net.nodes.len(), inner);
+        let mut fragment_of = vec![None; net.nodes.len()];
+        for edge in edges {
+            let ends: [usize; 2] = net.edges[edge].ends().into();
+            let fresh = self.fragments.len();
+            let free = ends.into_iter().find(|&node| !self.is_placed(node));
+            let index = free.map_or(fresh, |n| *fragment_of[parts.find(n)].get_or_insert(fresh));
+            if index == fresh {
+                self.fragments.push(Fragment { edges: Vec::new(), contacts: Vec::new() });
+            }
+            let fragment = &mut self.fragments[index];
+            fragment.edges.push(edge);
+            for node in ends {
+                if !self.faces_at[node].is_empty() && !fragment.contacts.contains(&node) {
+                    fragment.contacts.push(node);
+                }
+            }
+        }
+    }
+
+    fn faces_for(&self, fragment: &Fragment) -> impl Iterator<Item = usize> {
+        let candidates = fragment.contacts.iter().take(1).flat_map(|&node| &self.faces_at[node]);
+        let holds_all = |face: &usize| fragment.contacts.iter().all(|&n| self.faces_at[n].contains(face));
+        candidates.copied().filter(holds_all)
+    }
+
+    /// The fragment with the least choice, and the faces that it fits in. Tadpoles come last.
+    fn most_pressing(&mut self) -> Option<(Fragment, Vec<usize>)> {
+        let freedom = |fragment: &Fragment| {
+            let is_wavy = |&edge: &usize| self.net.edges[edge].kind >= Kind::Wavy;
+            let choice = self.faces_for(fragment).take(2).count();
+            (fragment.contacts.len() < 2, choice, fragment.edges.iter().all(is_wavy))
+        };
+        let index = (0..self.fragments.len()).min_by_key(|&n| freedom(&self.fragments[n]))?;
+        let fragment = self.fragments.remove(index);
+        let faces = self.faces_for(&fragment).collect();
+        Some((fragment, faces))
+    }
+
+    fn add_part_of(&mut self, mut fragment: Fragment, faces: &[usize]) -> Option<()> {
+        if faces.is_empty() {
+            self.leave_out_part_of(&mut fragment)?;
+        } else {
+            let face = self.choose(faces)?;
+            let (nodes, edges) = self.path_in(&fragment)?;
+            self.owners.extend(nodes.array_windows().zip(&edges).map(|(&[a, b], &e)| (step(a, b), e)));
+            fragment.edges.retain(|edge| !edges.contains(edge));
+            if fragment.contacts.len() == 1 {
+                self.hang(face, nodes[0], nodes[1])?;
+            } else {
+                self.split(face, &nodes)?;
+            }
+        }
+        self.add_fragments(fragment.edges);
+        Some(())
+    }
+
+    /// Cuts a fragment loose from all but the face that it touches most.
+    fn leave_out_part_of(&mut self, fragment: &mut Fragment) -> Option<()> {
+        let held = |face: &usize| {
+            fragment.contacts.iter().filter(|&&node| self.faces_at[node].contains(face)).count()
+        };
+        let face = fragment.contacts.iter().flat_map(|&n| self.faces_at[n].clone()).max_by_key(held)?;
+        let is_elsewhere = |node: usize| self.is_placed(node) && !self.faces_at[node].contains(&face);
+        let strays = |edge: &mut usize| {
+            is_elsewhere(self.net.edges[*edge].a) || is_elsewhere(self.net.edges[*edge].b)
+        };
+        let strays: Vec<usize> = fragment.edges.extract_if(.., strays).collect();
+        self.left_out.extend(strays);
+        Some(())
+    }
+
+    /// The face that is open to the top, or else to any side, or else the largest.
+    fn choose(&mut self, faces: &[usize]) -> Option<usize> {
+        if self.attempt > 0 {
+            return Some(faces[self.draw(faces.len())]);
+        }
+        let merit = |face: usize| {
+            let own = self.done.frame.iter().filter(|(n, _)| self.faces_at[*n].contains(&face));
+            let height = own.map(|(_, place)| place.y).fold(-2.0, f64::max);
+            height * 1e4 + self.done.faces[face].len() as f64
+        };
+        faces.iter().copied().max_by(|&a, &b| merit(a).total_cmp(&merit(b)))
+    }
+
+    /// A path between two contacts that keeps to solid lines where it can; or, where there is
+    /// only one contact, a first edge.
+    fn path_in(&mut self, fragment: &Fragment) -> Option<(Vec<usize>, Vec<usize>)> {
+        let net = self.net;
+        let chosen = self.draw(fragment.contacts.len());
+        let start = fragment.contacts[chosen];
+        let mut reached_by = vec![None; net.nodes.len()];
+        let mut queue = VecDeque::from([(start, usize::MAX)]);
+        let mut node = loop {
+            let (node, by) = queue.pop_front()?;
+            if reached_by[node].is_some() {
+                continue;
+            }
+            reached_by[node] = Some(by);
+            if node != start && (self.is_placed(node) || fragment.contacts.len() == 1) {
+                break node;
+            }
+            for &edge in net.nodes[node].edges.iter().filter(|e| fragment.edges.contains(e)) {
+                let next = (net.edges[edge].other(node), edge);
+                if net.edges[edge].kind <= Kind::Solid && self.draw(4) < 3 {
+                    queue.push_front(next);
+                } else {
+                    queue.push_back(next);
+                }
+            }
+        };
+        let (mut nodes, mut edges) = (vec![node], Vec::new());
+        while node != start {
+            let edge = reached_by[node]?;
+            node = net.edges[edge].other(node);
+            nodes.push(node);
+            edges.push(edge);
+        }
+        nodes.reverse();
+        edges.reverse();
+        Some((nodes, edges))
+    }
+
+    /// Puts an edge with a free end into a face.
+    fn hang(&mut self, face: usize, from: usize, to: usize) -> Option<()> {
+        let nodes = &mut self.done.faces[face];
+        let at = nodes.iter().position(|&node| node == from)? + 1;
+        let way_back = (nodes.len() > 1).then_some(from);
+        nodes.splice(at..at, std::iter::once(to).chain(way_back));
+        self.faces_at[to].push(face);
+        Some(())
+    }
+
+    /// Divides a face along a path between two of its nodes.
+    fn split(&mut self, face: usize, path: &[usize]) -> Option<()> {
+        let [first, inner @ .., last] = path else { return None };
+        let mut old = std::mem::take(&mut self.done.faces[face]);
+        for &node in &old {
+            self.faces_at[node].retain(|&own| own != face);
+        }
+        let start = old.iter().position(|node| node == first)?;
+        old.rotate_left(start);
+        let end = old.iter().position(|node| node == last)?;
+        self.done.faces[face] = old[..=end].iter().chain(inner.iter().rev()).copied().collect();
+        self.done.faces.push(old[end..].iter().chain([first]).chain(inner).copied().collect());
+        for part in [face, self.done.faces.len() - 1] {
+            for &node in &self.done.faces[part] {
+                if !self.faces_at[node].contains(&part) {
+                    self.faces_at[node].push(part);
+                }
+            }
+        }
+        Some(())
+    }
+
+    /// Adds an edge between placed nodes, with a new node wherever it crosses another.
+    fn add_across(&mut self, edge: usize) -> Option<()> {
+        let (from, to) = self.net.edges[edge].ends();
+        let (mut face, route) = self.cheapest_route(from, to)?;
+        let mut node = to;
+        for Passage { behind, across: (a, b) } in route {
+            let crossed = self.owners.remove(&step(a, b))?;
+            let crossing = self.done.node_count;
+            self.done.node_count += 1;
+            self.done.crossings += 1;
+            self.done.cost += crossing_cost(self.net, edge) * crossing_cost(self.net, crossed);
+            self.faces_at.push(vec![face, behind]);
+            for (side, dart) in [(behind, (a, b)), (face, (b, a))] {
+                let at = darts(&self.done.faces[side]).position(|own| own == dart)?;
+                self.done.faces[side].insert(at + 1, crossing);
+            }
+            let steps = [(a, crossed), (b, crossed), (node, edge)];
+            self.owners.extend(steps.map(|(end, owner)| (step(end, crossing), owner)));
+            self.split(face, &[node, crossing])?;
+            (face, node) = (behind, crossing);
+        }
+        self.owners.insert(step(node, from), edge);
+        self.split(face, &[node, from])
+    }
+
+    /// A face at `to`, and the way back from there to a face at `from` (Dijkstra's method).
+    fn cheapest_route(&mut self, from: usize, to: usize) -> Option<(usize, Vec<Passage>)> {
+        let count = self.done.faces.len();
+        let (mut costs, mut entered) = (vec![f64::INFINITY; count], vec![None; count]);
+        let mut open = self.faces_at[from].clone();
+        open.iter().for_each(|&face| costs[face] = 0.0);
+        let goal = loop {
+            let best = (0..open.len()).min_by(|&a, &b| costs[open[a]].total_cmp(&costs[open[b]]))?;
+            let face = open.swap_remove(best);
+            if self.faces_at[to].contains(&face) {
+                break face;
+            }
+            for (a, b) in darts(&self.done.faces[face]).collect::<Vec<_>>() {
+                let Some(&edge) = self.owners.get(&step(a, b)) else { continue };
+                let cost = costs[face] + crossing_cost(self.net, edge) + self.draw(16) as f64 * 1e-3;
+                let borders = |&other: &usize| darts(&self.done.faces[other]).any(|d| d == (b, a));
+                let beyond = self.faces_at[a].iter().copied().find(borders)?;
+                if cost < costs[beyond] {
+                    costs[beyond] = cost;
+                    entered[beyond] = Some(Passage { behind: face, across: (a, b) });
+                    open.push(beyond);
+                }
+            }
+        };
+        Some((goal, std::iter::successors(entered[goal], |last| entered[last.behind]).collect()))
+    }
+}
+
+/// The way into a face from the one behind it.
+#[derive(Clone, Copy)]
+struct Passage {
+    behind: usize,
+    across: (usize, usize),
+}
+
+fn step(a: usize, b: usize) -> (usize, usize) {
+    (a.min(b), a.max(b))
+}
+
+/// The steps round a face.
+pub fn darts(face: &[usize]) -> impl Iterator<Item = (usize, usize)> {
+    face.iter().copied().zip(face.iter().copied().cycle().skip(1))
+}
+
+/// The legs counterclockwise, each side on a quarter of the circle, and the new number of nodes.
+fn frame(net: &Net) -> (Vec<(usize, Point)>, usize) {
+    let (mut frame, mut count) = (Vec::new(), net.nodes.len());
+    if !net.has_legs() {
+        return (frame, count);
+    }
+    for side in [Side::Left, Side::Bottom, Side::Right, Side::Top] {
+        let mut legs = net.legs[side as usize].clone();
+        if matches!(side, Side::Right | Side::Top) {
+            legs.reverse();
+        }
+        let slots = 2 * legs.len().max(1);
+        for slot in 0..slots {
+            let leg = legs.get(slot / 2).copied().filter(|_| slot % 2 == 1);
+            let turn = (slot as f64 / slots as f64 - 0.5) * std::f64::consts::FRAC_PI_2;
+            let place = Vec2::from_angle(side.outward().atan2() + turn).to_point();
+            frame.push((leg.unwrap_or(count), place));
+            count += usize::from(leg.is_none());
+        }
+    }
+    (frame, count)
+}

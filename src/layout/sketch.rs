@@ -1,0 +1,103 @@
+//! A first drawing of an embedding: rough, but with no crossing that the embedding lacks.
+//!
+//! Every face is cut into triangles, and every free node is put at the mean of its neighbours
+//! (Tutte, 1963).
+
+use std::f64::consts::TAU;
+
+use kurbo::{Point, Vec2};
+
+use super::embed::{Embedding, darts};
+use super::net::Net;
+
+/// `outer` is the face that lies outside, in a diagram without legs.
+pub fn sketch(
+    net: &Net,
+    skeleton: &[usize],
+    embedding: &Embedding,
+    outer: Option<usize>,
+) -> Vec<Point> {
+    let mut mesh = Mesh { fixed: vec![None; embedding.node_count], springs: Vec::new() };
+    for &(node, place) in &embedding.frame {
+        mesh.fixed[node] = Some(place);
+    }
+    for (index, face) in embedding.faces.iter().enumerate() {
+        mesh.add_face(face, Some(index) == outer);
+    }
+    let mut places = mesh.balance();
+    places.truncate(net.nodes.len());
+    let length = |&edge: &usize| places[net.edges[edge].a].distance(places[net.edges[edge].b]);
+    let mean = skeleton.iter().map(length).sum::<f64>() / skeleton.len() as f64;
+    let scale = if mean > 1e-9 { 1.2 / mean } else { 1.0 };
+    places.iter().map(|place| (place.to_vec2() * scale).to_point()).collect()
+}
+
+struct Mesh {
+    fixed: Vec<Option<Point>>,
+    springs: Vec<(usize, usize)>,
+}
+
+impl Mesh {
+    fn add_node(&mut self, place: Option<Point>) -> usize {
+        self.fixed.push(place);
+        self.fixed.len() - 1
+    }
+
+    /// A face that passes a node twice is first lined with nodes of its own, or a tadpole in it
+    /// would fold flat.
+    fn add_face(&mut self, face: &[usize], is_outer: bool) {
+        self.springs.extend(darts(face));
+        let mut rim = face.to_vec();
+        if is_outer || face.iter().enumerate().any(|(at, node)| face[..at].contains(node)) {
+            for (at, (a, b)) in darts(face).enumerate() {
+                let place = Vec2::from_angle(-TAU * at as f64 / face.len() as f64).to_point();
+                rim[at] = self.add_node(is_outer.then_some(place));
+                self.springs.extend([(rim[at], a), (rim[at], b)]);
+            }
+            self.springs.extend(darts(&rim));
+        }
+        if !is_outer {
+            let centre = self.add_node(None);
+            self.springs.extend(rim.iter().map(|&node| (centre, node)));
+        }
+    }
+
+    /// The force on each free node.
+    fn forces(&self, places: &[Vec2]) -> Vec<Vec2> {
+        let mut forces = vec![Vec2::ZERO; places.len()];
+        for &(a, b) in &self.springs {
+            forces[a] += places[b] - places[a];
+            forces[b] += places[a] - places[b];
+        }
+        for (force, _) in forces.iter_mut().zip(&self.fixed).filter(|(_, at)| at.is_some()) {
+            *force = Vec2::ZERO;
+        }
+        forces
+    }
+
+    /// Conjugate gradients, whose every step is as symmetric as the mesh is.
+    fn balance(&self) -> Vec<Point> {
+        let dot = |a: &[Vec2], b: &[Vec2]| a.iter().zip(b).map(|(a, b)| a.dot(*b)).sum::<f64>();
+        let start = self.fixed.iter().map(|place| place.unwrap_or_default().to_vec2());
+        let mut places: Vec<Vec2> = start.collect();
+        let mut residual = self.forces(&places);
+        let mut way = residual.clone();
+        let mut error = dot(&residual, &residual);
+        for _ in 0..2 * places.len() {
+            if error < 1e-14 {
+                break;
+            }
+            let response = self.forces(&way);
+            let stride = -error / dot(&way, &response);
+            for node in 0..places.len() {
+                places[node] += way[node] * stride;
+                residual[node] += response[node] * stride;
+            }
+            let before = std::mem::replace(&mut error, dot(&residual, &residual));
+            for (way, &residual) in way.iter_mut().zip(&residual) {
+                *way = residual + *way * (error / before);
+            }
+        }
+        places.into_iter().map(Vec2::to_point).collect()
+    }
+}
