@@ -40,3 +40,7 @@ pub const PIXELS: f64 = 40e6;
 pub const PIXELS_ACROSS: f64 = 30_000.0;
 /// Tokens that the macros of one label may produce, where it is set without TeX.
 pub const LABEL_TOKENS: usize = 100_000;
+/// Vertices in one layout block, legs included.
+pub const LAYOUT_VERTICES: usize = 200;
+/// Lines in one layout block.
+pub const LAYOUT_LINES: usize = 400;

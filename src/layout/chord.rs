@@ -158,7 +158,7 @@ pub fn over_rail(net: &Net, plan: &Plan, rail: &Path, places: &[Point]) -> Vec<(
 
 /// The chords of a ring: inside it, unless they would cross there and need not outside.
 pub fn across_ring(net: &Net, plan: &Plan, ring: &Ring, places: &[Point]) -> Vec<Chord> {
-    let is_chord = |edge| !plan.in_bubble[edge] && !plan.skeleton.contains(&edge);
+    let is_chord = |edge: usize| !plan.in_bubble[edge] && !plan.skeleton.contains(&edge);
     let mut chords = chords(net, &ring.path, is_chord);
     let branches = branches(net, plan, &ring.path, places);
     let blocked = |chord: &Chord, side: usize| {

@@ -91,7 +91,7 @@ impl Diagram {
             label: None,
             momentum: None,
         };
-        let mut seen = Vec::new();
+        let mut seen: Vec<&str> = Vec::new();
         while let Some(option) = words.next() {
             if seen.iter().any(|earlier| option.is(earlier)) {
                 let problem = Problem::new(format!("this line already has `{}`", option.text));
