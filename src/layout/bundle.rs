@@ -16,8 +16,11 @@ pub fn fan(net: &Net, members: &[usize], places: &[Point]) -> Vec<(usize, f64)> 
         return vec![(free[0], 0.0)];
     }
     // Two of a kind among others make the loop, and the others lie within it.
-    let alike = |edge: usize| free.iter().filter(move |&&e| net.edges[e].kind == net.edges[edge].kind);
-    let pair = free.iter().find_map(|&edge| <[_; 2]>::try_from(alike(edge).copied().collect::<Vec<_>>()).ok());
+    let alike =
+        |edge: usize| free.iter().filter(move |&&e| net.edges[e].kind == net.edges[edge].kind);
+    let pair = free
+        .iter()
+        .find_map(|&edge| <[_; 2]>::try_from(alike(edge).copied().collect::<Vec<_>>()).ok());
     if let Some([first, last]) = pair {
         free.sort_by_key(|&edge| (edge != first, edge == last));
     }
@@ -25,7 +28,8 @@ pub fn fan(net: &Net, members: &[usize], places: &[Point]) -> Vec<(usize, f64)> 
     let widest = widest_bend(net, members).copysign(left.y - 0.05 * left.x);
     let count = members.len() as f64;
     // Even steps in height look more even than even steps in angle.
-    let slot = |n: usize| 2.0 * ((widest / 2.0).tan() * (1.0 - 2.0 * n as f64 / (count - 1.0))).atan();
+    let slot =
+        |n: usize| 2.0 * ((widest / 2.0).tan() * (1.0 - 2.0 * n as f64 / (count - 1.0))).atan();
     let mut slots: Vec<f64> = (0..members.len()).map(slot).collect();
     if members.len() == 3 {
         slots[1] = 0.0;
@@ -69,7 +73,8 @@ pub fn petals(mut taken: Vec<f64>, count: usize, roominess: impl Fn(Vec2) -> f64
     taken.iter_mut().for_each(|angle| *angle = angle.rem_euclid(TAU));
     taken.sort_by(f64::total_cmp);
     let ends = taken.iter().skip(1).copied().chain([taken[0] + TAU]);
-    let mut gaps: Vec<(f64, f64, usize)> = taken.iter().zip(ends).map(|(&a, b)| (a, b - a, 0)).collect();
+    let mut gaps: Vec<(f64, f64, usize)> =
+        taken.iter().zip(ends).map(|(&a, b)| (a, b - a, 0)).collect();
     for _ in 0..count {
         let merit = |&(start, width, tenants): &(f64, f64, usize)| {
             width / (tenants + 1) as f64 + roominess(Vec2::from_angle(start + width / 2.0))

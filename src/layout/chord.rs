@@ -177,8 +177,7 @@ pub fn across_ring(net: &Net, plan: &Plan, ring: &Ring, places: &[Point]) -> Vec
         // Seen from the other end, a chord spans the rest of the ring.
         let span = ring.angles[chord.from..chord.to].iter().sum::<f64>();
         let between = total(&branches[chord.from + 1..chord.to], RIGHT);
-        let goes_round =
-            if chord.side == RIGHT { between > blocked(chord, RIGHT) } else { false };
+        let goes_round = if chord.side == RIGHT { between > blocked(chord, RIGHT) } else { false };
         let is_open = chord.side == LEFT || total(&branches, RIGHT) == 0.0;
         if goes_round || (is_open && span > PI + 1e-9) {
             (chord.from, chord.to) = (chord.to, chord.from);

@@ -30,9 +30,8 @@ impl Curve {
     pub fn tadpole(start: Point, apex: Point, opening: f64) -> Self {
         let diameter = apex - start;
         let heading = diameter.atan2() + opening;
-        let handle = |side: f64| {
-            start + times(diameter, Vec2::new(1.0, side * opening.tan())) * (4.0 / 3.0)
-        };
+        let handle =
+            |side: f64| start + times(diameter, Vec2::new(1.0, side * opening.tan())) * (4.0 / 3.0);
         let petal =
             (opening < PI / 2.0).then(|| CubicBez::new(start, handle(1.0), handle(-1.0), start));
         let length = petal.map_or(PI * diameter.length(), |petal| petal.arclen(1e-6));

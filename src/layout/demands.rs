@@ -55,7 +55,8 @@ pub fn rules(draft: &Draft<'_>) -> Vec<Rule> {
     for side in Side::ALL.into_iter().filter(|_| plan.habits > Habits::None) {
         rules.extend(Rule::all_abreast(&draft.free_legs(side), side.outward()));
     }
-    let is_loose = |path: &Path| path.nodes.iter().filter(|&&n| net.nodes[n].pin.is_some()).count() < 2;
+    let is_loose =
+        |path: &Path| path.nodes.iter().filter(|&&n| net.nodes[n].pin.is_some()).count() < 2;
     let levels = plan.levels.iter().filter(|(path, _)| is_loose(path));
     for (path, side) in levels.clone() {
         rules.extend(Rule::all_abreast(&path.nodes, side.along()));

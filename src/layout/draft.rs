@@ -89,7 +89,9 @@ impl<'a> Draft<'a> {
         let mut bends = Vec::new();
         for arch in &self.arches {
             let bend = arch.bend / (arch.nodes.len() - 1) as f64;
-            bends.extend(arch.edges.iter().map(|&(edge, from)| (edge, bend * net.edges[edge].sense(from))));
+            bends.extend(
+                arch.edges.iter().map(|&(edge, from)| (edge, bend * net.edges[edge].sense(from))),
+            );
         }
         for &edge in &plan.skeleton {
             let members: Vec<usize> = net.joining(net.edges[edge].a, net.edges[edge].b).collect();
@@ -98,9 +100,12 @@ impl<'a> Draft<'a> {
                 bends.extend(bundle::fan(net, &members, &self.places));
             }
         }
-        bends.extend(plan.rails.iter().flat_map(|rail| chord::over_rail(net, plan, rail, &self.places)));
+        bends.extend(
+            plan.rails.iter().flat_map(|rail| chord::over_rail(net, plan, rail, &self.places)),
+        );
         self.set_bends(bends);
-        let chords = self.rings.iter().map(|ring| chord::across_ring(net, plan, ring, &self.places));
+        let chords =
+            self.rings.iter().map(|ring| chord::across_ring(net, plan, ring, &self.places));
         self.chords = chords.collect();
         self.bend_rings(|ring, _| ring.angles.clone());
         for (shape, edge) in self.shapes.iter_mut().zip(&net.edges) {
@@ -121,7 +126,8 @@ impl<'a> Draft<'a> {
         let mut bends = Vec::new();
         for (ring, chords) in self.rings.iter().zip(&self.chords) {
             let angles = angles(ring, &self.places);
-            for ((&edge, &from), angle) in ring.path.edges.iter().zip(&ring.path.nodes).zip(&angles) {
+            for ((&edge, &from), angle) in ring.path.edges.iter().zip(&ring.path.nodes).zip(&angles)
+            {
                 if !self.plan.in_bubble[edge] {
                     bends.push((edge, -angle / 2.0 * self.net.edges[edge].sense(from)));
                 }

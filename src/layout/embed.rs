@@ -52,7 +52,12 @@ pub fn crossing_cost(net: &Net, edge: usize) -> f64 {
 
 /// Embeds the skeleton. Attempt 0 makes the choices that are usually best, and the others make
 /// them at random. `last` is an edge to hold back as if it fitted nowhere.
-pub fn embed(net: &Net, skeleton: &[usize], attempt: u64, last: Option<usize>) -> Option<Embedding> {
+pub fn embed(
+    net: &Net,
+    skeleton: &[usize],
+    attempt: u64,
+    last: Option<usize>,
+) -> Option<Embedding> {
     let mut builder = Builder::new(net, attempt);
     builder.left_out.extend(last);
     builder.add_fragments(skeleton.iter().copied().filter(|&edge| Some(edge) != last).collect());
@@ -141,7 +146,8 @@ impl<'a> Builder<'a> {
 
     fn faces_for(&self, fragment: &Fragment) -> impl Iterator<Item = usize> {
         let candidates = fragment.contacts.iter().take(1).flat_map(|&node| &self.faces_at[node]);
-        let holds_all = |face: &usize| fragment.contacts.iter().all(|&n| self.faces_at[n].contains(face));
+        let holds_all =
+            |face: &usize| fragment.contacts.iter().all(|&n| self.faces_at[n].contains(face));
         candidates.copied().filter(holds_all)
     }
 
@@ -164,7 +170,8 @@ impl<'a> Builder<'a> {
         } else {
             let face = self.choose(faces)?;
             let (nodes, edges) = self.path_in(&fragment)?;
-            self.owners.extend(nodes.array_windows().zip(&edges).map(|(&[a, b], &e)| (step(a, b), e)));
+            self.owners
+                .extend(nodes.array_windows().zip(&edges).map(|(&[a, b], &e)| (step(a, b), e)));
             fragment.edges.retain(|edge| !edges.contains(edge));
             if fragment.contacts.len() == 1 {
                 self.hang(face, nodes[0], nodes[1])?;
@@ -181,8 +188,10 @@ impl<'a> Builder<'a> {
         let held = |face: &usize| {
             fragment.contacts.iter().filter(|&&node| self.faces_at[node].contains(face)).count()
         };
-        let face = fragment.contacts.iter().flat_map(|&n| self.faces_at[n].clone()).max_by_key(held)?;
-        let is_elsewhere = |node: usize| self.is_placed(node) && !self.faces_at[node].contains(&face);
+        let face =
+            fragment.contacts.iter().flat_map(|&n| self.faces_at[n].clone()).max_by_key(held)?;
+        let is_elsewhere =
+            |node: usize| self.is_placed(node) && !self.faces_at[node].contains(&face);
         let strays = |edge: &mut usize| {
             is_elsewhere(self.net.edges[*edge].a) || is_elsewhere(self.net.edges[*edge].b)
         };
@@ -306,14 +315,16 @@ impl<'a> Builder<'a> {
         let mut open = self.faces_at[from].clone();
         open.iter().for_each(|&face| costs[face] = 0.0);
         let goal = loop {
-            let best = (0..open.len()).min_by(|&a, &b| costs[open[a]].total_cmp(&costs[open[b]]))?;
+            let best =
+                (0..open.len()).min_by(|&a, &b| costs[open[a]].total_cmp(&costs[open[b]]))?;
             let face = open.swap_remove(best);
             if self.faces_at[to].contains(&face) {
                 break face;
             }
             for (a, b) in darts(&self.done.faces[face]).collect::<Vec<_>>() {
                 let Some(&edge) = self.owners.get(&step(a, b)) else { continue };
-                let cost = costs[face] + crossing_cost(self.net, edge) + self.draw(16) as f64 * 1e-3;
+                let cost =
+                    costs[face] + crossing_cost(self.net, edge) + self.draw(16) as f64 * 1e-3;
                 let borders = |&other: &usize| darts(&self.done.faces[other]).any(|d| d == (b, a));
                 let beyond = self.faces_at[a].iter().copied().find(borders)?;
                 if cost < costs[beyond] {

@@ -78,7 +78,9 @@ impl Energy {
     /// Keeps nodes, and points on arcs, away from the lines that they are not on.
     fn add_crowding(&self, draft: &Draft<'_>, system: &mut System) {
         let net = draft.net;
-        let is_seen = |&edge: &usize| draft.shapes[edge].is_present && net.edges[edge].kind != Kind::Invisible;
+        let is_seen = |&edge: &usize| {
+            draft.shapes[edge].is_present && net.edges[edge].kind != Kind::Invisible
+        };
         let mut spots = self.spots(draft, is_seen);
         spots.sort_by(|a, b| a.place.x.total_cmp(&b.place.x));
         let reach = spots.iter().map(|spot| spot.room).fold(0.0, f64::max);
@@ -95,8 +97,15 @@ impl Energy {
             let near: Rect = bounds(points.iter().copied()).inflate(reach, reach);
             let start = spots.partition_point(|spot| spot.place.x < near.x0);
             for spot in spots[start..].iter().take_while(|spot| spot.place.x < near.x1) {
-                if near.contains(spot.place) && !own.touches(spot.ends[0]) && !own.touches(spot.ends[1]) {
-                    let room = if draft.plan.spectates[edge] { spot.room - ROOM + SPECTATOR_GAP } else { spot.room };
+                if near.contains(spot.place)
+                    && !own.touches(spot.ends[0])
+                    && !own.touches(spot.ends[1])
+                {
+                    let room = if draft.plan.spectates[edge] {
+                        spot.room - ROOM + SPECTATOR_GAP
+                    } else {
+                        spot.room
+                    };
                     spot.repel(system, room, [own.a, own.b], points, factors);
                 }
             }
@@ -107,9 +116,16 @@ impl Energy {
         let mut spots = Vec::with_capacity(2 * draft.places.len());
         for (node, own) in draft.net.nodes.iter().enumerate() {
             if let Some(&edge) = own.edges.iter().find(|edge| is_seen(edge)) {
-                let room = if draft.plan.spectates[edge] { SPECTATOR_GAP } else { ROOM } + own.radius;
+                let room =
+                    if draft.plan.spectates[edge] { SPECTATOR_GAP } else { ROOM } + own.radius;
                 let place = draft.places[node];
-                spots.push(Spot { place, ends: [node; 2], factor: Vec2::ZERO, room, weight: CROWDING });
+                spots.push(Spot {
+                    place,
+                    ends: [node; 2],
+                    factor: Vec2::ZERO,
+                    room,
+                    weight: CROWDING,
+                });
             }
         }
         for edge in (0..draft.shapes.len()).filter(is_seen) {
@@ -138,7 +154,14 @@ struct Spot {
 }
 
 impl Spot {
-    fn repel(&self, system: &mut System, room: f64, ends: [usize; 2], points: &[Point], factors: &[Vec2]) {
+    fn repel(
+        &self,
+        system: &mut System,
+        room: f64,
+        ends: [usize; 2],
+        points: &[Point],
+        factors: &[Vec2],
+    ) {
         let (mut nearest, mut factor) = (Vec2::new(room, 0.0), None);
         for (&[a, b], &[from, to]) in points.array_windows().zip(factors.array_windows()) {
             let fraction = nearest_fraction(a, b, self.place);
@@ -151,7 +174,12 @@ impl Spot {
         let distance = nearest.length().max(1e-9);
         let way = nearest / distance;
         let [own, theirs] = [self.factor, factor].map(|factor| times(conjugate(factor), way));
-        let slope = [(self.ends[0], way - own), (self.ends[1], own), (ends[0], theirs - way), (ends[1], -theirs)];
+        let slope = [
+            (self.ends[0], way - own),
+            (self.ends[1], own),
+            (ends[0], theirs - way),
+            (ends[1], -theirs),
+        ];
         system.add(log_spring(self.weight, distance + 0.01, room + 0.01), &slope);
     }
 }
@@ -180,7 +208,10 @@ fn add_length(draft: &Draft<'_>, edge: usize, system: &mut System) {
     system.add(cost, &[(own.a, -way), (own.b, way)]);
     if cost.1 > 0.0 {
         // A taut line also resists being moved sideways.
-        system.add(Cost(0.0, 0.0, cost.1 / length), &[(own.a, -way.turn_90()), (own.b, way.turn_90())]);
+        system.add(
+            Cost(0.0, 0.0, cost.1 / length),
+            &[(own.a, -way.turn_90()), (own.b, way.turn_90())],
+        );
     }
 }
 
@@ -188,7 +219,9 @@ fn add_length(draft: &Draft<'_>, edge: usize, system: &mut System) {
 fn add_pulls(draft: &Draft<'_>, edge: usize, system: &mut System) {
     let own = &draft.net.edges[edge];
     let Some(parts) = own.parts.filter(|_| draft.shapes[edge].length.is_some()) else { return };
-    for (from, to, behind, ahead) in [(own.a, own.b, parts[0], parts[1]), (own.b, own.a, parts[1], parts[0])] {
+    for (from, to, behind, ahead) in
+        [(own.a, own.b, parts[0], parts[1]), (own.b, own.a, parts[1], parts[0])]
+    {
         let Some(side) = Side::ALL.into_iter().find(|side| side.bit() == ahead) else { continue };
         let weight = match draft.net.is_leg(to) {
             true => PULL,
@@ -218,9 +251,14 @@ fn corners(draft: &Draft<'_>, node: usize, swell: f64) -> Vec<Corner> {
             let bends = pair.map(|edge| draft.shapes[edge].bend * net.edges[edge].sense(node));
             let turn = if by_chords { 0.0 } else { swell * (bends[1] - bends[0]) };
             // The lines of a bundle push as one.
-            let strength = |edge: usize| net.joining(node, net.edges[edge].other(node)).filter(|&e| draft.shapes[e].is_present).count() as f64;
+            let strength = |edge: usize| {
+                net.joining(node, net.edges[edge].other(node))
+                    .filter(|&e| draft.shapes[e].is_present)
+                    .count() as f64
+            };
             let is_faint = pair.iter().any(|&edge| net.edges[edge].kind == Kind::Invisible);
-            let weight = ANGLE / (strength(pair[0]) * strength(pair[1])).sqrt() * if is_faint { 0.2 } else { 1.0 };
+            let weight = ANGLE / (strength(pair[0]) * strength(pair[1])).sqrt()
+                * if is_faint { 0.2 } else { 1.0 };
             if own.group != other.group {
                 let ends = pair.map(|edge| net.edges[edge].other(node));
                 corners.push(Corner { node, ends, turn: Vec2::from_angle(turn), weight });
@@ -240,9 +278,16 @@ impl Corner {
         // The square of the sine of half the angle.
         let gap = (1.0 - cos) / 2.0 + SOFTENING;
         let value = self.weight / gap.sqrt();
-        let cost = Cost(value - self.weight, -value * sin / (4.0 * gap), value * (2.0 - gap) / (4.0 * gap));
+        let cost = Cost(
+            value - self.weight,
+            -value * sin / (4.0 * gap),
+            value * (2.0 - gap) / (4.0 * gap),
+        );
         let (first, second) = (swing(first), swing(second));
-        system.add(cost, &[(self.ends[0], -first), (self.ends[1], second), (self.node, first - second)]);
+        system.add(
+            cost,
+            &[(self.ends[0], -first), (self.ends[1], second), (self.node, first - second)],
+        );
     }
 }
 
@@ -273,7 +318,13 @@ fn add_margin(draft: &Draft<'_>, side: Side, system: &mut System) {
         let margin = match own.side {
             _ if own.pin.is_some() || own.is_apex => continue,
             Some(other) if other == side => continue,
-            Some(other) if !other.faces(side) => if side.is_upright() { MARGIN / 2.0 } else { 0.0 },
+            Some(other) if !other.faces(side) => {
+                if side.is_upright() {
+                    MARGIN / 2.0
+                } else {
+                    0.0
+                }
+            }
             _ => MARGIN + own.radius,
         };
         for &leg in legs {

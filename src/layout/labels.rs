@@ -93,7 +93,8 @@ fn choose(choices: &[Vec<Choice>], label_gap: f64) -> (Vec<Option<&Choice>>, usi
             for choice in own {
                 if choice.cost < best {
                     let others = chosen.iter().flatten();
-                    let cost = choice.cost + others.map(|other| conflict(choice, other, label_gap)).sum::<f64>();
+                    let cost = choice.cost
+                        + others.map(|other| conflict(choice, other, label_gap)).sum::<f64>();
                     if cost < best - 1e-9 {
                         (best, winner) = (cost, Some(choice));
                     }
@@ -163,7 +164,9 @@ impl<'a> Site<'a> {
     /// Outside the picture is better than inside; then above, then to the right.
     fn taste(&self, tag: Tag, place: Point, way: Vec2) -> f64 {
         let outward = (place - self.extent.center()) / self.extent.size().max_side().max(1e-9);
-        let wish = tag.towards.map_or(0.0, |side| 1.0 - (8.0 * side.outward().dot(way)).min(1.0).max(-1.0));
+        let wish = tag
+            .towards
+            .map_or(0.0, |side| 1.0 - (8.0 * side.outward().dot(way)).min(1.0).max(-1.0));
         20.0 * CLASH * wish.floor() - 1.5 * outward.dot(way) - 0.1 * way.y - 0.02 * way.x
     }
 
@@ -207,8 +210,10 @@ impl<'a> Site<'a> {
                 let is_inside = side * self.curves[index].curvature() > 0.0;
                 let pushes: &[f64] = if is_inside { &[0.0, 0.6, 1.5] } else { &[0.0] };
                 for &push in pushes {
-                    let mut choice = self.choice_beside(index, tag, has_arrow, (fraction, side, push));
-                    choice.cost += 5.0 * shift.abs() + push / 2.0 + if is_inside { 1.0 } else { 0.0 };
+                    let mut choice =
+                        self.choice_beside(index, tag, has_arrow, (fraction, side, push));
+                    choice.cost +=
+                        5.0 * shift.abs() + push / 2.0 + if is_inside { 1.0 } else { 0.0 };
                     choices.push(choice);
                 }
             }
@@ -216,12 +221,20 @@ impl<'a> Site<'a> {
         choices
     }
 
-    fn choice_beside(&self, index: usize, tag: Tag, has_arrow: bool, (fraction, side, push): (f64, f64, f64)) -> Choice {
-        let (line, curve, label_gap) = (&self.graph.lines[index], &self.curves[index], self.graph.label_gap);
+    fn choice_beside(
+        &self,
+        index: usize,
+        tag: Tag,
+        has_arrow: bool,
+        (fraction, side, push): (f64, f64, f64),
+    ) -> Choice {
+        let (line, curve, label_gap) =
+            (&self.graph.lines[index], &self.curves[index], self.graph.label_gap);
         let (foot, way) = (curve.at(fraction), curve.tangent(fraction).turn_90() * side);
         let momentum = line.momentum.filter(|_| has_arrow);
         // The head of a momentum arrow is at its end, out of the label's way.
-        let clear = momentum.map_or(line.reach.max(line.head), |own| own.distance + own.reach / 2.0);
+        let clear =
+            momentum.map_or(line.reach.max(line.head), |own| own.distance + own.reach / 2.0);
         let position = foot + way * (clear + label_gap * (1.0 + push));
         let stand = Stand { position, way, fraction, side };
         let area = stand.area(tag.size);
@@ -248,12 +261,14 @@ impl<'a> Site<'a> {
 fn clear_middle(lines: &[Option<Obstacle>], index: usize) -> f64 {
     let Some(own) = &lines[index] else { return 0.5 };
     let others = lines.iter().enumerate().filter(|&(other, _)| other != index);
-    let mut cuts: Vec<f64> = others.flat_map(|(_, ink)| ink.iter().flat_map(|ink| own.crossings(ink))).collect();
+    let mut cuts: Vec<f64> =
+        others.flat_map(|(_, ink)| ink.iter().flat_map(|ink| own.crossings(ink))).collect();
     if cuts.iter().all(|cut| (cut - 0.5).abs() > 0.25) {
         return 0.5;
     }
     cuts.extend([0.0, 1.0]);
     cuts.sort_by(f64::total_cmp);
-    let parts = cuts.array_windows().map(|&[from, to]| (to - from + 1e-6 * from, from.midpoint(to)));
+    let parts =
+        cuts.array_windows().map(|&[from, to]| (to - from + 1e-6 * from, from.midpoint(to)));
     parts.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.5, |(_, middle)| middle)
 }

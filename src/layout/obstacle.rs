@@ -37,7 +37,8 @@ impl Obstacle {
         let steps = self.points.array_windows().enumerate();
         let steps = steps.take_while(|_| self.extent.overlaps(other.extent));
         steps.flat_map(move |(step, &[a, b])| {
-            let cuts = other.points.array_windows().filter(move |&&ends| segments_cross([a, b], ends));
+            let cuts =
+                other.points.array_windows().filter(move |&&ends| segments_cross([a, b], ends));
             cuts.map(move |&[c, d]| {
                 let within = (c - a).cross(d - c) / (b - a).cross(d - c);
                 (step as f64 + within) / (self.points.len() - 1) as f64

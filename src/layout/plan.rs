@@ -161,7 +161,8 @@ impl<'a> Strand<'a> {
             return None;
         }
         let is_bent = |&edge: &usize| net.edges[edge].bend.is_some_and(|bend| bend != 0.0);
-        let crosses = |(from, to): &(Side, Side)| from.faces(*to) && !path.edges.iter().any(is_bent);
+        let crosses =
+            |(from, to): &(Side, Side)| from.faces(*to) && !path.edges.iter().any(is_bent);
         let crosses_from = sides.filter(crosses).map(|(from, _)| from);
         let mains = if path.edges.len() > 1 { mains(net, path, crosses_from) } else { Vec::new() };
         Some(Self { path, crosses_from, mains })
@@ -182,7 +183,8 @@ fn mains(net: &Net, path: &Path, crosses_from: Option<Side>) -> Vec<Main> {
     let is_off = |node: usize| path.position(node).is_none();
     let apart = net.edges.iter().filter(|edge| is_off(edge.a) && is_off(edge.b));
     let mut parts = Sets::joining(net.nodes.len(), apart.map(|edge| edge.ends()));
-    let legs = Side::ALL.into_iter().flat_map(|s| net.legs[s as usize].iter().map(move |&l| (s, l)));
+    let legs =
+        Side::ALL.into_iter().flat_map(|s| net.legs[s as usize].iter().map(move |&l| (s, l)));
     let legs: Vec<(Side, usize)> = legs.map(|(side, leg)| (side, parts.find(leg))).collect();
     let spans: Vec<_> = (0..net.edges.len()).filter_map(|edge| path.span(net, edge)).collect();
     let mut mains = Vec::new();

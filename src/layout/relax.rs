@@ -43,7 +43,13 @@ pub fn settle(draft: &mut Draft<'_>, meter: &Meter) -> f64 {
 }
 
 /// At most `rounds` damped Newton steps, until one gains less than `enough` a node.
-pub fn descend(draft: &mut Draft<'_>, stage: Stage, rounds: usize, enough: f64, meter: &Meter) -> f64 {
+pub fn descend(
+    draft: &mut Draft<'_>,
+    stage: Stage,
+    rounds: usize,
+    enough: f64,
+    meter: &Meter,
+) -> f64 {
     const LONGEST_MOVE: f64 = 1.5;
     let energy = Energy::new(draft, stage);
     let mut system = System::new(draft.places.len());
@@ -105,13 +111,17 @@ pub fn enforce(draft: &mut Draft<'_>) -> bool {
 }
 
 fn skeleton_crossings(draft: &Draft<'_>) -> usize {
-    let ends = |&edge: &usize| [draft.net.edges[edge].a, draft.net.edges[edge].b].map(|n| draft.places[n]);
-    let mut segments: Vec<_> = draft.plan.skeleton.iter().map(ends).map(|ends| (bounds(ends), ends)).collect();
+    let ends =
+        |&edge: &usize| [draft.net.edges[edge].a, draft.net.edges[edge].b].map(|n| draft.places[n]);
+    let mut segments: Vec<_> =
+        draft.plan.skeleton.iter().map(ends).map(|ends| (bounds(ends), ends)).collect();
     segments.sort_unstable_by(|a, b| a.0.x0.total_cmp(&b.0.x0));
     let mut count = 0;
     for (at, (own, ends)) in segments.iter().enumerate() {
         let near = segments[at + 1..].iter().take_while(|(other, _)| other.x0 < own.x1);
-        count += near.filter(|(other, theirs)| own.overlaps(*other) && segments_cross(*ends, *theirs)).count();
+        count += near
+            .filter(|(other, theirs)| own.overlaps(*other) && segments_cross(*ends, *theirs))
+            .count();
     }
     count
 }

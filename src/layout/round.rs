@@ -41,7 +41,8 @@ pub fn rings(net: &Net, plan: &Plan, places: &[Point]) -> Vec<Ring> {
                 || (own.kind == Kind::Fermion && !plan.in_bubble[*edge])
                 || plan.bases().any(|base| base.edges.contains(edge))
         };
-        if plan.rounds_loops() && !block.iter().any(is_spoken_for) && outlets(net, plan, block) <= 2 {
+        if plan.rounds_loops() && !block.iter().any(is_spoken_for) && outlets(net, plan, block) <= 2
+        {
             paths.extend(rim(net, block, places));
         }
     }
@@ -117,7 +118,8 @@ fn outlets(net: &Net, plan: &Plan, edges: &[usize]) -> usize {
 
 /// The outer boundary of a block, found by always turning as far right as one can.
 fn rim(net: &Net, block: &[usize], places: &[Point]) -> Option<Path> {
-    let start = nodes_of(net, block).into_iter().min_by(|&a, &b| places[a].x.total_cmp(&places[b].x))?;
+    let start =
+        nodes_of(net, block).into_iter().min_by(|&a, &b| places[a].x.total_cmp(&places[b].x))?;
     let (mut path, mut node, mut back) = (Path::default(), start, Vec2::new(-1.0, 0.0));
     while path.position(node).is_none() {
         let turn = |edge: usize| {
@@ -137,7 +139,8 @@ fn rim(net: &Net, block: &[usize], places: &[Point]) -> Option<Path> {
 /// The sets of edges that stay together whichever one node is taken away. Two edges are in one
 /// block if they are on one cycle, and it is enough to look at the cycles of a spanning tree.
 fn blocks(net: &Net, skeleton: &[usize]) -> Vec<Vec<usize>> {
-    let tree = spanning_tree(net, 0..net.nodes.len(), |_, edge| skeleton.binary_search(&edge).is_ok());
+    let tree =
+        spanning_tree(net, 0..net.nodes.len(), |_, edge| skeleton.binary_search(&edge).is_ok());
     let mut pairs = Vec::new();
     for &edge in skeleton {
         let (mut a, mut b) = net.edges[edge].ends();
@@ -196,7 +199,8 @@ pub fn arches(net: &Net, plan: &Plan, rings: &[Ring], places: &[Point]) -> Vec<A
     for (index, rail) in plan.rails.iter().enumerate().filter(|_| plan.rounds_loops()) {
         let is_off = |node: usize| rail.position(node).is_none();
         let ends = in_loops.iter().map(|&edge| net.edges[edge].ends());
-        let mut parts = Sets::joining(net.nodes.len(), ends.filter(|&(a, b)| is_off(a) && is_off(b)));
+        let mut parts =
+            Sets::joining(net.nodes.len(), ends.filter(|&(a, b)| is_off(a) && is_off(b)));
         let mut pieces = vec![Vec::new(); net.nodes.len()];
         for &edge in &in_loops {
             let off = [net.edges[edge].a, net.edges[edge].b].into_iter().find(|&end| is_off(end));
@@ -249,7 +253,10 @@ fn arch(
     let mut on_ring = false;
     while let Some(edge) = tree[node].edge {
         let was_on_ring = on_ring;
-        on_ring = rings.iter().any(|ring| ring.path.position(node).is_some() && ring.path.position(net.edges[edge].other(node)).is_some());
+        on_ring = rings.iter().any(|ring| {
+            ring.path.position(node).is_some()
+                && ring.path.position(net.edges[edge].other(node)).is_some()
+        });
         if !on_ring {
             edges.push((edge, node));
         } else if was_on_ring {

@@ -40,12 +40,17 @@ pub fn solve(net: &Net) -> Option<Solution> {
     let plans = habits.map(|_| std::cell::OnceCell::new());
     let mut search = Search { net, meter: Meter::default(), best: None };
     for (index, &habits) in habits.iter().enumerate() {
-        if search.best.as_ref().is_some_and(|best| !best.is_flawed && (index > 1 || search.is_spent())) {
+        if search
+            .best
+            .as_ref()
+            .is_some_and(|best| !best.is_flawed && (index > 1 || search.is_spent()))
+        {
             break;
         }
         let plan: &Plan = plans[index].get_or_init(|| Plan::new(net, habits));
         let first = plans[0].get().unwrap_or(plan);
-        if !plans[..index].iter().filter_map(|plan| plan.get()).any(|earlier| earlier.is_like(plan)) {
+        if !plans[..index].iter().filter_map(|plan| plan.get()).any(|earlier| earlier.is_like(plan))
+        {
             search.try_plan(plan, shortfall(first, plan));
         }
     }
@@ -59,7 +64,10 @@ pub fn solve(net: &Net) -> Option<Solution> {
         draft = untidy;
         relax::enforce(&mut draft);
     }
-    Some(Solution { bends: draft.shapes.iter().map(|shape| shape.bend).collect(), places: draft.places })
+    Some(Solution {
+        bends: draft.shapes.iter().map(|shape| shape.bend).collect(),
+        places: draft.places,
+    })
 }
 
 /// The price of the habits that a plan gives up.
@@ -89,14 +97,18 @@ impl<'a> Search<'a> {
 
     fn try_plan(&mut self, plan: &'a Plan, price: f64) {
         let embeddings = self.embeddings(plan);
-        let starts = embeddings.iter().flat_map(|own| outer_faces(own).into_iter().map(move |f| (own, f)));
+        let starts =
+            embeddings.iter().flat_map(|own| outer_faces(own).into_iter().map(move |f| (own, f)));
         for (index, (embedding, outer)) in starts.enumerate() {
             if index > 0 && self.is_spent() {
                 break;
             }
             let mut places = sketch(self.net, &plan.skeleton, embedding, outer);
             fit_to_pins(self.net, &mut places);
-            let Some(mut candidate) = self.develop(Draft::new(self.net, plan, places), embedding) else { continue };
+            let Some(mut candidate) = self.develop(Draft::new(self.net, plan, places), embedding)
+            else {
+                continue;
+            };
             candidate.score += price;
             if self.best.as_ref().is_none_or(|best| candidate.score < best.score - 2e-3) {
                 self.best = Some(candidate);
@@ -121,7 +133,10 @@ impl<'a> Search<'a> {
         let mut seen = Vec::new();
         found.retain(|own| {
             let signature = own.signature();
-            !seen.contains(&signature) && { seen.push(signature); true }
+            !seen.contains(&signature) && {
+                seen.push(signature);
+                true
+            }
         });
         found
     }
@@ -129,20 +144,29 @@ impl<'a> Search<'a> {
     fn develop(&self, mut draft: Draft<'a>, embedding: &Embedding) -> Option<Candidate<'a>> {
         let net = self.net;
         let energy = relax::settle(&mut draft, &self.meter);
-        if !net.has_legs() && !net.has_pins() && net.rows.iter().all(|row| row.course == super::graph::Course::Straight) {
+        if !net.has_legs()
+            && !net.has_pins()
+            && net.rows.iter().all(|row| row.course == super::graph::Course::Straight)
+        {
             symmetry::stand_upright(&mut draft);
         }
         let mut exact = draft.clone();
         let is_exact = relax::enforce(&mut exact) && energy.is_finite();
-        let shortest = (0..net.edges.len()).map(|edge| exact.chord(edge).length()).fold(f64::MAX, f64::min);
+        let shortest =
+            (0..net.edges.len()).map(|edge| exact.chord(edge).length()).fold(f64::MAX, f64::min);
         if !is_exact || (shortest < 0.02 && !net.has_pins()) {
             return None;
         }
         let crossings = crossings(&exact);
-        let strain = draft.places.iter().zip(&exact.places).map(|(a, b)| a.distance(*b)).fold(0.0, f64::max);
+        let strain =
+            draft.places.iter().zip(&exact.places).map(|(a, b)| a.distance(*b)).fold(0.0, f64::max);
         let symmetries = FLIPS[..2].iter().filter(|&&flip| Symmetry::find(&exact, flip).is_some());
-        let score = energy + CROSSING * crossings + 20.0 * strain - 0.5 * symmetries.count() as f64 - 0.02 * loft(&exact);
-        let is_flawed = crossings > embedding.cost + 0.5 || strain > 0.05 || energy > 0.9 * net.edges.len() as f64;
+        let score = energy + CROSSING * crossings + 20.0 * strain
+            - 0.5 * symmetries.count() as f64
+            - 0.02 * loft(&exact);
+        let is_flawed = crossings > embedding.cost + 0.5
+            || strain > 0.05
+            || energy > 0.9 * net.edges.len() as f64;
         Some(Candidate { draft, energy, score, is_flawed })
     }
 }
@@ -184,15 +208,19 @@ pub fn crossings(draft: &Draft<'_>) -> f64 {
     let net = draft.net;
     let seen = (0..net.edges.len()).filter(|&edge| net.edges[edge].kind != Kind::Invisible);
     let outlines = seen.map(|edge| (edge, draft.curve(edge).outline()));
-    let outlines: Vec<_> = outlines.map(|(edge, line)| (edge, bounds(line.iter().copied()), line)).collect();
+    let outlines: Vec<_> =
+        outlines.map(|(edge, line)| (edge, bounds(line.iter().copied()), line)).collect();
     let single = |edge: usize| {
         crossing_cost(net, edge) / net.joining(net.edges[edge].a, net.edges[edge].b).count() as f64
     };
     let mut cost = 0.0;
     for (at, (edge, own, line)) in outlines.iter().enumerate() {
         for (other, _, theirs) in outlines[..at].iter().filter(|(_, near, _)| own.overlaps(*near)) {
-            let cuts = |ends: &&[Point; 2]| theirs.array_windows().any(|step| segments_cross(**ends, *step));
-            cost += line.array_windows().filter(cuts).count() as f64 * single(*edge) * single(*other);
+            let cuts = |ends: &&[Point; 2]| {
+                theirs.array_windows().any(|step| segments_cross(**ends, *step))
+            };
+            cost +=
+                line.array_windows().filter(cuts).count() as f64 * single(*edge) * single(*other);
         }
     }
     cost

@@ -58,10 +58,13 @@ pub fn stand_upright(draft: &mut Draft<'_>) {
     const MOST_TRIED: usize = 24;
     let start = draft.places.clone();
     let turned = |angle: f64| start.iter().map(|&place| Affine::rotate(angle) * place).collect();
-    let centre = start.iter().fold(Vec2::ZERO, |sum, place| sum + place.to_vec2()) / start.len() as f64;
+    let centre =
+        start.iter().fold(Vec2::ZERO, |sum, place| sum + place.to_vec2()) / start.len() as f64;
     let spokes = start.iter().map(|place| place.to_vec2() - centre);
-    let ways: Vec<Vec2> = (0..draft.shapes.len()).map(|edge| draft.chord(edge)).chain(spokes).collect();
-    let quarters = |way: &Vec2| [0.0, 1.0, 2.0, 3.0].map(|n| n * std::f64::consts::FRAC_PI_2 - way.atan2());
+    let ways: Vec<Vec2> =
+        (0..draft.shapes.len()).map(|edge| draft.chord(edge)).chain(spokes).collect();
+    let quarters =
+        |way: &Vec2| [0.0, 1.0, 2.0, 3.0].map(|n| n * std::f64::consts::FRAC_PI_2 - way.atan2());
     let mut best = (f64::MIN, 0.0);
     for angle in ways.iter().take(MOST_TRIED).flat_map(quarters) {
         draft.places = turned(angle);
@@ -79,7 +82,13 @@ fn uprightness(draft: &Draft<'_>) -> f64 {
     let mirrors = mirrors.filter(|&(flip, _)| Symmetry::find(draft, flip).is_some());
     let straight = edges.clone().filter(|&edge| draft.shapes[edge].bend == 0.0);
     let squareness = straight.map(|edge| draft.chord(edge).normalize()).map(|way| {
-        if way.y.abs() < 0.02 { 0.3 } else if way.x.abs() < 0.02 { 0.25 } else { 0.0 }
+        if way.y.abs() < 0.02 {
+            0.3
+        } else if way.x.abs() < 0.02 {
+            0.25
+        } else {
+            0.0
+        }
     });
     let outline = bounds(edges.flat_map(|edge| [0.0, 0.5, 1.0].map(|at| draft.curve(edge).at(at))));
     let nodes = bounds(draft.places.iter().copied());

@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 
 use super::curve::angle_between;
+use super::demands;
 use super::draft::Draft;
 use super::graph::{Kind, Side};
 use super::relax::{self, FINAL, Meter};
@@ -11,7 +12,6 @@ use super::rule::{Rule, X, Y};
 use super::search::crossings;
 use super::strand::Joint;
 use super::symmetry::{FLIPS, Symmetry};
-use super::demands;
 
 /// Rules that are welcome if they cost less energy than they are worth.
 struct Offer {
@@ -25,7 +25,8 @@ struct Offer {
 /// Tries the offers while the meter is below `budget`. `energy` is the draft's.
 pub fn tidy(draft: &mut Draft<'_>, energy: f64, meter: &Meter, budget: usize) {
     let mut tidier = Tidier { energy, crossings: crossings(draft), meter };
-    let kinds: [fn(&Draft<'_>) -> Vec<Offer>; 4] = [straight_corners, even_rings, level_edges, level_legs];
+    let kinds: [fn(&Draft<'_>) -> Vec<Offer>; 4] =
+        [straight_corners, even_rings, level_edges, level_legs];
     for offers in kinds {
         for offer in merged(offers(draft)) {
             // The slightest misses are the most glaring, so they are always mended.
@@ -96,7 +97,13 @@ fn straight_corners(draft: &Draft<'_>) -> Vec<Offer> {
             side.is_some() && edge.kind == Kind::Wavy
         });
         let is_lone = net.is_leg(before) && net.is_leg(after);
-        let worth = if radiates && !is_lone { 0.8 } else if miss < 0.35 { 0.15 } else { 0.0 };
+        let worth = if radiates && !is_lone {
+            0.8
+        } else if miss < 0.35 {
+            0.15
+        } else {
+            0.0
+        };
         let is_unbent = joint.edges.iter().all(|&edge| draft.shapes[edge].bend == 0.0);
         (worth > 0.0 && is_unbent).then(|| Offer { rules: vec![rule], worth, miss })
     };
@@ -124,7 +131,8 @@ fn level_edges(draft: &Draft<'_>) -> Vec<Offer> {
         let side = leg.and_then(|leg| net.nodes[leg].side);
         let leaves_loop = leg.is_some_and(|leg| {
             let others = net.nodes[own.other(leg)].edges.iter().filter(|&&other| other != edge);
-            others.clone().count() > 1 && others.clone().all(|&other| net.edges[other].parts.is_none())
+            others.clone().count() > 1
+                && others.clone().all(|&other| net.edges[other].parts.is_none())
         });
         let (mut reach, mut worth) = (if leg.is_some() { 0.2 } else { 0.3 }, 0.12);
         if let Some(side) = side.filter(|_| leaves_loop) {
@@ -133,7 +141,11 @@ fn level_edges(draft: &Draft<'_>) -> Vec<Offer> {
         let miss = (PI / 2.0 - angle_between(axis, chord).abs()).abs();
         let on_ring = draft.rings.iter().any(|ring| ring.path.edges.contains(&edge));
         let reach = if on_ring { SLIGHT } else { reach };
-        (miss < reach).then(|| Offer { rules: vec![Rule::abreast(own.a, own.b, axis)], worth, miss })
+        (miss < reach).then(|| Offer {
+            rules: vec![Rule::abreast(own.a, own.b, axis)],
+            worth,
+            miss,
+        })
     };
     (0..net.edges.len()).filter_map(offer).collect()
 }

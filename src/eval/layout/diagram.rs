@@ -116,7 +116,9 @@ impl Diagram {
         let mut label = vertex.label.as_ref().map(|label| label.tag(canvas));
         let mut radius = look.shape.map_or(0.0, |s| look.radius.unwrap_or(feyn.radius(s).abs()));
         // A blob holds its label, unless that is sent elsewhere or the blob is too small for it.
-        if let (Some(feynman::Vertex::Blob { .. }), Some(Tag { size, towards: None })) = (look.shape, label) {
+        if let (Some(feynman::Vertex::Blob { .. }), Some(Tag { size, towards: None })) =
+            (look.shape, label)
+        {
             let needed = size.to_vec2().length() / 2.0 + 0.1;
             if look.radius.is_none_or(|given| given + 0.1 >= needed) {
                 (label, radius) = (None, look.radius.unwrap_or(radius.max(needed)));
@@ -132,7 +134,10 @@ impl Caption {
     fn tag(&self, canvas: &Canvas) -> Tag {
         let text = Text::Tex(self.text.clone());
         let metrics = typeset::measure(&text, canvas.label_size(), &canvas.scene.preamble);
-        Tag { size: Size::new(metrics.width, metrics.height + metrics.depth), towards: self.towards }
+        Tag {
+            size: Size::new(metrics.width, metrics.height + metrics.depth),
+            towards: self.towards,
+        }
     }
 }
 
@@ -147,7 +152,8 @@ impl Line {
             length: 2.0 * numbers.mom_l.abs(),
             reach: head,
         };
-        let arrows = if self.arrows == Arrows::None { 0.0 } else { head + self.style.spread(numbers) };
+        let arrows =
+            if self.arrows == Arrows::None { 0.0 } else { head + self.style.spread(numbers) };
         layout::Line {
             from: self.from,
             to: self.to,

@@ -23,7 +23,8 @@ pub fn draw(
     for (index, vertex) in diagram.vertices.iter().enumerate() {
         let (label, stand) = (vertex.label.as_ref(), drawing.labels.of_vertices[index]);
         let inside = label.filter(|_| stand.is_none());
-        painter.apart(|painter| painter.shape(index, diagram.look(vertex), inside, &vertex.origin))?;
+        painter
+            .apart(|painter| painter.shape(index, diagram.look(vertex), inside, &vertex.origin))?;
         painter.label(label, stand)?;
         painter.canvas.name_point(&vertex.name, drawing.vertices[index]);
     }
@@ -39,7 +40,10 @@ struct Painter<'a> {
 
 impl Painter<'_> {
     /// Does something, and then puts the pen and the parameters back.
-    fn apart(&mut self, action: impl FnOnce(&mut Self) -> Result<(), Diagnostic>) -> Result<(), Diagnostic> {
+    fn apart(
+        &mut self,
+        action: impl FnOnce(&mut Self) -> Result<(), Diagnostic>,
+    ) -> Result<(), Diagnostic> {
         let saved = (self.feyn.settings.clone(), self.canvas.state.pen.clone());
         let result = action(self);
         (self.feyn.settings, self.canvas.state.pen) = saved;
@@ -93,7 +97,13 @@ impl Painter<'_> {
         self.feyn.mark(Mark::Arrow { reversed }, (fraction + lead).clamp(0.0, 1.0), self.canvas)
     }
 
-    fn momentum(&mut self, reversed: bool, size: layout::Momentum, stand: Stand, curve: &Curve) -> Result<(), Problem> {
+    fn momentum(
+        &mut self,
+        reversed: bool,
+        size: layout::Momentum,
+        stand: Stand,
+        curve: &Curve,
+    ) -> Result<(), Problem> {
         let numbers = self.feyn.settings.numbers_mut();
         numbers.mom_d = size.distance * stand.side;
         numbers.mom_l = (size.length_on(curve) / 2.0).copysign(numbers.mom_l);
@@ -101,7 +111,13 @@ impl Painter<'_> {
         self.feyn.mark(mark, stand.fraction, self.canvas)
     }
 
-    fn shape(&mut self, index: usize, look: &Look, label: Option<&Caption>, origin: &Location) -> Result<(), Diagnostic> {
+    fn shape(
+        &mut self,
+        index: usize,
+        look: &Look,
+        label: Option<&Caption>,
+        origin: &Location,
+    ) -> Result<(), Diagnostic> {
         let Some(shape) = look.shape else { return Ok(()) };
         self.set_colour(look.colour.as_ref())?;
         if let Some((name, origin)) = &look.fill {

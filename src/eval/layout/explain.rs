@@ -8,7 +8,8 @@ use crate::source::Location;
 pub fn explain(fault: Fault, diagram: &Diagram, block: &Location) -> Diagnostic {
     let name = |vertex: usize| &diagram.vertices[vertex].name;
     let origin = |vertex: usize| diagram.vertices[vertex].origin.clone();
-    let pin = |vertex: usize| diagram.vertices[vertex].pin.clone().map_or(origin(vertex), |pin| pin.1);
+    let pin =
+        |vertex: usize| diagram.vertices[vertex].pin.clone().map_or(origin(vertex), |pin| pin.1);
     match fault {
         Fault::Empty => Problem::new("this layout has no lines")
             .hint("list its legs and its lines, as in `left a`, `right b` and `photon a b`")

@@ -74,7 +74,9 @@ impl Diagram {
         let chain = self.read_chain(words, &names(&OPTIONS))?;
         let [(from, _), (to, second), ..] = chain[..] else {
             let problem = Problem::new("a line needs at least two vertices");
-            return Err(keyword.fault(problem.hint(format!("write for instance `{} a b`", keyword.text))));
+            return Err(
+                keyword.fault(problem.hint(format!("write for instance `{} a b`", keyword.text)))
+            );
         };
         let mut model = Line {
             from,
@@ -95,7 +97,9 @@ impl Diagram {
         while let Some(option) = words.next() {
             if seen.iter().any(|earlier| option.is(earlier)) {
                 let problem = Problem::new(format!("this line already has `{}`", option.text));
-                return Err(option.fault(problem.hint("to treat its parts differently, write each on a line of its own")));
+                return Err(option.fault(
+                    problem.hint("to treat its parts differently, write each on a line of its own"),
+                ));
             }
             seen.push(option.text);
             model.read_option(option, words, &chain)?;
@@ -107,7 +111,10 @@ impl Diagram {
     fn add_chain(&mut self, model: &Line, chain: &[(usize, &Word<'_>)]) -> Result<(), Diagnostic> {
         for (step, &[(from, _), (to, word)]) in chain.array_windows().enumerate() {
             if self.lines.len() == limits::LAYOUT_LINES {
-                let problem = Problem::new(format!("the layout has more than {} lines", limits::LAYOUT_LINES));
+                let problem = Problem::new(format!(
+                    "the layout has more than {} lines",
+                    limits::LAYOUT_LINES
+                ));
                 return Err(word.fault(problem.hint("split it into several blocks")));
             }
             if from == to && model.bend.is_some() {

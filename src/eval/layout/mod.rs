@@ -34,6 +34,7 @@ pub fn run(
 ) -> Result<(), Diagnostic> {
     let diagram = read::read(header, lines)?;
     let graph = diagram.graph(feyn, canvas);
-    let drawing = layout::lay_out(&graph).map_err(|fault| explain::explain(fault, &diagram, block))?;
+    let drawing =
+        layout::lay_out(&graph).map_err(|fault| explain::explain(fault, &diagram, block))?;
     draw::draw(&diagram, &graph, &drawing, feyn, canvas)
 }

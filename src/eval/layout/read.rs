@@ -57,7 +57,9 @@ impl Diagram {
                 "length" => &mut self.length,
                 "width" | "height" if pins > 1 => {
                     let problem = Problem::new("the pins already fix the size of this layout");
-                    return Err(word.fault(problem.hint(format!("remove `{}`, or all pins but one", word.text))));
+                    return Err(word.fault(
+                        problem.hint(format!("remove `{}`, or all pins but one", word.text)),
+                    ));
                 }
                 "width" => &mut self.width,
                 "height" => &mut self.height,
@@ -93,15 +95,26 @@ impl Diagram {
             return Err(word.fault(problem.hint("a name is a letter and then letters, digits or `_`, such as `v1`; spaces separate names")));
         }
         if word.look_up(&lines::OPTIONS).is_some() {
-            let problem = Problem::new(format!("expected a vertex, found the option `{}`", word.text));
+            let problem =
+                Problem::new(format!("expected a vertex, found the option `{}`", word.text));
             return Err(word.fault(problem.hint("a vertex cannot have the name of an option")));
         }
         if self.vertices.len() == limits::LAYOUT_VERTICES {
-            let problem = Problem::new(format!("the layout has more than {} vertices", limits::LAYOUT_VERTICES));
+            let problem = Problem::new(format!(
+                "the layout has more than {} vertices",
+                limits::LAYOUT_VERTICES
+            ));
             return Err(word.fault(problem.hint("split it into several blocks")));
         }
         let (name, origin) = (word.text.to_owned(), word.location.clone());
-        self.vertices.push(Vertex { name, origin, listed: None, pin: None, look: Look::default(), label: None });
+        self.vertices.push(Vertex {
+            name,
+            origin,
+            listed: None,
+            pin: None,
+            look: Look::default(),
+            label: None,
+        });
         Ok(self.vertices.len() - 1)
     }
 
@@ -123,13 +136,19 @@ impl Diagram {
         Ok(chain)
     }
 
-    fn read_legs(&mut self, keyword: &Word<'_>, side: Side, words: &mut Words<'_>) -> Result<(), Diagnostic> {
+    fn read_legs(
+        &mut self,
+        keyword: &Word<'_>,
+        side: Side,
+        words: &mut Words<'_>,
+    ) -> Result<(), Diagnostic> {
         let mut next = Some(words.after(keyword, "a \"$e^-$\" b \"$e^+$\"")?);
         while let Some(word) = next {
             let leg = self.vertex(word)?;
             if let Some(first) = self.vertices[leg].listed.replace(word.location.clone()) {
                 let problem = Problem::new(format!("the leg `{}` is listed twice", word.text));
-                let problem = problem.hint("each leg needs a name of its own; capitals make no difference");
+                let problem =
+                    problem.hint("each leg needs a name of its own; capitals make no difference");
                 return Err(word.fault(problem).related("first here", first));
             }
             if let Some(label) = words.next_if(|word| word.is_text()) {
@@ -141,23 +160,33 @@ impl Diagram {
         Ok(())
     }
 
-    fn read_row(&mut self, keyword: &Word<'_>, course: Course, words: &mut Words<'_>) -> Result<(), Diagnostic> {
+    fn read_row(
+        &mut self,
+        keyword: &Word<'_>,
+        course: Course,
+        words: &mut Words<'_>,
+    ) -> Result<(), Diagnostic> {
         let mut vertices = Vec::new();
         for word in words {
             let vertex = self.vertex(word)?;
             if vertices.contains(&vertex) {
-                let problem = Problem::new(format!("`{}` cannot be at two places on one line", word.text));
+                let problem =
+                    Problem::new(format!("`{}` cannot be at two places on one line", word.text));
                 return Err(word.fault(problem.hint("name each vertex once")));
             }
             vertices.push(vertex);
         }
         let (least, example) = if course == Course::Straight { (3, "a b c") } else { (2, "a b") };
         if vertices.len() < least {
-            let problem = Problem::new(format!("`{}` needs at least {least} vertices", keyword.text));
-            return Err(keyword.fault(problem.hint(format!("write for instance `{} {example}`", keyword.text))));
+            let problem =
+                Problem::new(format!("`{}` needs at least {least} vertices", keyword.text));
+            return Err(keyword
+                .fault(problem.hint(format!("write for instance `{} {example}`", keyword.text))));
         }
-        if self.rows.iter().map(|(row, _)| row.vertices.len()).sum::<usize>() > limits::LAYOUT_LINES {
-            let problem = Problem::new(format!("the hints name more than {} vertices", limits::LAYOUT_LINES));
+        if self.rows.iter().map(|(row, _)| row.vertices.len()).sum::<usize>() > limits::LAYOUT_LINES
+        {
+            let problem =
+                Problem::new(format!("the hints name more than {} vertices", limits::LAYOUT_LINES));
             return Err(keyword.fault(problem.hint("remove those that repeat others")));
         }
         self.rows.push((Row { vertices, course }, keyword.location.clone()));
@@ -167,7 +196,8 @@ impl Diagram {
     fn read_pin(&mut self, keyword: &Word<'_>, words: &mut Words<'_>) -> Result<(), Diagnostic> {
         let name = words.after(keyword, COORDINATE.example)?;
         let vertex = self.vertex(name)?;
-        let place = Point::new(words.number(keyword, COORDINATE)?, words.number(keyword, COORDINATE)?);
+        let place =
+            Point::new(words.number(keyword, COORDINATE)?, words.number(keyword, COORDINATE)?);
         if let Some(extra) = words.next() {
             let problem = Problem::new("`pin` takes one vertex and its two coordinates");
             return Err(extra.fault(problem.hint("put a formula with spaces in parentheses")));
@@ -216,10 +246,12 @@ fn read_look(
                 let options = &VERTEX_OPTIONS[usize::from(label.is_none())..];
                 let known = [&names(feynman::Vertex::NAMED), options].concat();
                 let shape = feynman::Vertex::named(name);
-                look.shape = Some(shape.ok_or_else(|| word.unknown("a shape or an option of one", &known))?);
+                look.shape =
+                    Some(shape.ok_or_else(|| word.unknown("a shape or an option of one", &known))?);
             }
         }
-        needs_shape = needs_shape.or(VERTEX_OPTIONS[1..].iter().any(|option| word.is(option)).then_some(word));
+        needs_shape = needs_shape
+            .or(VERTEX_OPTIONS[1..].iter().any(|option| word.is(option)).then_some(word));
         next = words.next();
     }
     match needs_shape.filter(|_| look.shape.is_none()) {

@@ -47,7 +47,10 @@ impl<'a> Words<'a> {
     pub fn after(&mut self, keyword: &Word<'_>, example: &str) -> Result<&'a Word<'a>, Diagnostic> {
         self.next().ok_or_else(|| {
             let name = keyword.text;
-            keyword.fault(Problem::new(format!("something is missing after `{name}`")).hint(format!("write for instance `{name} {example}`")))
+            keyword.fault(
+                Problem::new(format!("something is missing after `{name}`"))
+                    .hint(format!("write for instance `{name} {example}`")),
+            )
         })
     }
 
