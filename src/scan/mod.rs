@@ -16,6 +16,8 @@ mod percent;
 mod project;
 mod root;
 mod search;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod verbatim;
 mod walk;
