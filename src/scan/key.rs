@@ -6,7 +6,7 @@ use std::ops::Range;
 use encoding_rs::{UTF_8, WINDOWS_1252};
 use md5::{Digest as _, Md5};
 
-use super::tokens::{Character, Dialect, Lexer, Token};
+use super::tokens::{Character, Dialect, Engine, Lexer, Token};
 use crate::loader::Loaded;
 
 /// What the package hashes after the key of the `feyngledefs`.
@@ -15,14 +15,16 @@ pub enum Content {
     /// Every engine has one of these strings.
     Shared(Vec<Vec<u8>>),
     /// The string in each of [`DIALECTS`].
-    ByDialect([Vec<u8>; 4]),
+    ByDialect(Box<[Vec<u8>; DIALECTS.len()]>),
 }
 
-const DIALECTS: [Dialect; 4] = [
-    Dialect { is_unicode: false, at_is_letter: false },
-    Dialect { is_unicode: false, at_is_letter: true },
-    Dialect { is_unicode: true, at_is_letter: false },
-    Dialect { is_unicode: true, at_is_letter: true },
+const DIALECTS: [Dialect; 6] = [
+    Dialect { engine: Engine::Bytes, at_is_letter: false },
+    Dialect { engine: Engine::Bytes, at_is_letter: true },
+    Dialect { engine: Engine::Unicode, at_is_letter: false },
+    Dialect { engine: Engine::Unicode, at_is_letter: true },
+    Dialect { engine: Engine::NarrowUnicode, at_is_letter: false },
+    Dialect { engine: Engine::NarrowUnicode, at_is_letter: true },
 ];
 
 impl Content {
@@ -35,7 +37,7 @@ impl Content {
         if text.is_ascii() && !text.contains("^^") && !has_at_in_command {
             return Self::Shared(vec![detokenize(file, body, Dialect::USUAL)]);
         }
-        Self::ByDialect(DIALECTS.map(|dialect| detokenize(file, body.clone(), dialect)))
+        Self::ByDialect(DIALECTS.map(|dialect| detokenize(file, body.clone(), dialect)).into())
     }
 
     /// The file of a `\feyngleinput`, as it is and as git may leave it on another machine.
@@ -69,7 +71,7 @@ impl Content {
 
 /// The key of the `feyngledefs` so far, in each of [`DIALECTS`].
 #[derive(Debug, Default)]
-pub struct Prefix([String; 4]);
+pub struct Prefix([String; DIALECTS.len()]);
 
 impl Prefix {
     pub fn extend(&mut self, definitions: &Content) {
@@ -82,9 +84,10 @@ impl Prefix {
     pub fn keys(&self, content: &Content) -> Vec<String> {
         let mut pairs = Vec::new();
         for (outer, prefix) in self.0.iter().enumerate() {
-            let same_engine =
-                |&inner: &usize| DIALECTS[inner].is_unicode == DIALECTS[outer].is_unicode;
-            for string in (0..4).filter(same_engine).flat_map(|inner| content.strings(inner)) {
+            let same_engine = |&inner: &usize| DIALECTS[inner].engine == DIALECTS[outer].engine;
+            for string in
+                (0..DIALECTS.len()).filter(same_engine).flat_map(|inner| content.strings(inner))
+            {
                 if !pairs.contains(&(prefix, string)) {
                     pairs.push((prefix, string));
                 }
@@ -104,10 +107,15 @@ fn detokenize(file: &Loaded, body: Range<usize>, dialect: Dialect) -> Vec<u8> {
     let encoding = if file.encoding == WINDOWS_1252 { WINDOWS_1252 } else { UTF_8 };
     let write = |bytes: &mut Vec<u8>, Character { value, is_coded }| {
         let mut buffer = [0; 4];
-        match u8::try_from(value) {
-            Ok(byte) if byte.is_ascii() || (is_coded && !dialect.is_unicode) => bytes.push(byte),
-            _ if dialect.is_unicode => bytes.extend(value.encode_utf8(&mut buffer).bytes()),
-            _ => bytes.extend(&*encoding.encode(value.encode_utf8(&mut buffer)).0),
+        match (dialect.engine, u8::try_from(value)) {
+            (_, Ok(byte)) if byte.is_ascii() => bytes.push(byte),
+            (Engine::Bytes, Ok(byte)) if is_coded => bytes.push(byte),
+            (Engine::Bytes, _) => bytes.extend(&*encoding.encode(value.encode_utf8(&mut buffer)).0),
+            (Engine::Unicode, _) => bytes.extend(value.encode_utf8(&mut buffer).bytes()),
+            (Engine::NarrowUnicode, _) => {
+                let narrow = char::from_u32(u32::from(value) & 0xffff).unwrap_or(value);
+                bytes.extend(narrow.encode_utf8(&mut buffer).bytes());
+            }
         }
     };
     let mut bytes = Vec::with_capacity(body.len() + 8);

@@ -6,24 +6,37 @@ use std::ops::Range;
 /// What TeX puts at the end of every line.
 const END_OF_LINE: char = '\r';
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Engine {
+    /// pdfTeX, which reads bytes.
+    Bytes,
+    /// LuaTeX, and XeTeX up to U+FFFF.
+    Unicode,
+    /// XeTeX, whose MD5 takes only the low 16 bits of a character.
+    NarrowUnicode,
+}
+
 /// The settings that change how the same text is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Dialect {
-    /// XeTeX and LuaTeX read characters; pdfTeX reads bytes.
-    pub is_unicode: bool,
+    pub engine: Engine,
     /// After `\makeatletter`.
     pub at_is_letter: bool,
 }
 
 impl Dialect {
-    pub const USUAL: Self = Self { is_unicode: true, at_is_letter: false };
+    pub const USUAL: Self = Self { engine: Engine::Unicode, at_is_letter: false };
+
+    fn is_unicode(self) -> bool {
+        self.engine != Engine::Bytes
+    }
 
     fn is_letter(self, c: char) -> bool {
         match c {
             '@' => self.at_is_letter,
             _ if c.is_ascii() => c.is_ascii_alphabetic(),
-            '\u{300}'..='\u{36f}' | '\u{20d0}'..='\u{20f0}' => self.is_unicode,
-            _ => self.is_unicode && c.is_alphabetic() && !c.is_numeric(),
+            '\u{300}'..='\u{36f}' | '\u{20d0}'..='\u{20f0}' => self.is_unicode(),
+            _ => self.is_unicode() && c.is_alphabetic() && !c.is_numeric(),
         }
     }
 }
@@ -103,7 +116,7 @@ impl<'a> Lexer<'a> {
     /// The character that `^^` and the text at `at` stand for.
     fn decode(&self, at: usize) -> Option<(char, usize)> {
         let forms: &[_] =
-            if self.dialect.is_unicode { &[("^^^^", 6), ("^^", 4), ("", 2)] } else { &[("", 2)] };
+            if self.dialect.is_unicode() { &[("^^^^", 6), ("^^", 4), ("", 2)] } else { &[("", 2)] };
         let hexadecimal = forms.iter().find_map(|&(carets, length)| {
             let digits = self.text[at..].strip_prefix(carets)?.get(..length)?;
             let is_lower = digits.bytes().all(|digit| matches!(digit, b'0'..=b'9' | b'a'..=b'f'));

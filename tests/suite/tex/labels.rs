@@ -78,7 +78,7 @@ fn a_label_turns_about_its_anchor_under_every_engine() {
     assert_extents(
         PLAIN,
         &ENGINES,
-        &[(turned(90), [-20.0, 0.0, 0.0, 40.0]), (turned(-30), [0.0, 44.3, -19.7, 17.0])],
+        &[(turned(90), [-20.0, 0.0, 0.0, 40.0]), (turned(-30), [0.0, 44.64, -20.0, 17.32])],
     );
 }
 

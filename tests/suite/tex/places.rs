@@ -89,7 +89,10 @@ fn synctex_points_to_the_authors_file() {
 fn pictures_raise_no_version_or_page_group_warning() {
     let translucent = |x| diagram("", &format!("amove 0 0; circle {x} fill rgba(1,0,0,0.5)"));
     let body = translucent(1) + &translucent(2) + &named("x");
-    let folder = drawn_article("\\ifdefined\\pdfminorversion\\pdfminorversion=4 \\fi", &body);
+    let folder = drawn_article(
+        "\\ifdefined\\pdfminorversion\\pdfminorversion=4 \\pdfobjcompresslevel=0 \\fi",
+        &body,
+    );
     for engine in &ENGINES[..3] {
         compile(&folder, engine).never_says("warning").never_says("Warning");
         folder.run("qpdf", &["--check", "paper.pdf"]).ok();

@@ -60,10 +60,10 @@ fn thesis() -> Folder {
     let folder = Folder::new();
     folder.write(
         "paper.tex",
-        article(preamble, "\\subfile{één/ch} \\subfile{two b/ch} \\feyngleinput{figure}"),
+        article(preamble, "\\subfile{one/ch} \\subfile{two b/ch} \\feyngleinput{figure}"),
     );
     folder.write("figure.gle", program("top"));
-    for (name, word) in [("één", "one"), ("two b", "two")] {
+    for (name, word) in [("one", "one"), ("two b", "two")] {
         folder.write(&format!("{name}/figure.gle"), program(word));
         folder.write(
             &format!("{name}/ch.tex"),
@@ -93,6 +93,19 @@ fn the_same_name_in_two_imported_folders_is_two_files() {
     for engine in &ENGINES[..3] {
         compile(&folder, engine);
         assert_eq!(words(&folder, "paper.pdf"), "ONE one TWO two top");
+    }
+}
+
+#[test]
+fn an_imported_folder_may_have_accents_and_spaces() {
+    let folder = Folder::new();
+    folder.write("paper.tex", article("\\usepackage{import}", "\\import{thèse à/}{ch}"));
+    folder
+        .write("thèse à/ch.tex", "\\feyngleinput{boîte 1}")
+        .write("thèse à/boîte 1.gle", program("box"));
+    folder.feyntex(&["paper.tex"]).ok();
+    for engine in &ENGINES[..3] {
+        compile(&folder, engine);
     }
 }
 
