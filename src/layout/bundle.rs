@@ -51,7 +51,7 @@ fn widest_bend(net: &Net, members: &[usize]) -> f64 {
     if most <= 1 || (own.parts.is_some() && most <= 3) {
         FRAC_PI_2
     } else {
-        (PI / 12.0 * members.len() as f64).min(PI / 3.0)
+        (PI / 18.0 * (members.len() + 2) as f64).min(PI / 3.0)
     }
 }
 

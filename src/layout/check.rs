@@ -58,8 +58,10 @@ fn check_connected(graph: &Graph, degrees: &[usize]) -> Result<(), Fault> {
     let mut parts = Sets::joining(count, graph.lines.iter().map(|line| (line.from, line.to)));
     let mut interacts = vec![false; count];
     for (vertex, &degree) in degrees.iter().enumerate() {
-        let bare = if graph.side_of(vertex).is_some() { 1 } else { 2 };
-        interacts[parts.find(vertex)] |= degree != bare || graph.vertices[vertex].is_terminal;
+        interacts[parts.find(vertex)] |= match graph.side_of(vertex) {
+            Some(_) => degree > 1,
+            None => degree != 2 || graph.vertices[vertex].is_terminal,
+        };
     }
     let mut has_legs = vec![false; count];
     for &leg in graph.legs.iter().flatten() {

@@ -5,6 +5,7 @@ use kurbo::Vec2;
 use super::curve::{conjugate, on_unit_arc, times};
 use super::draft::Draft;
 use super::graph::{Course, Row, Side};
+use super::net::Edge;
 use super::plan::Habits;
 use super::round::Ring;
 use super::rule::{Rule, X, Y};
@@ -19,15 +20,37 @@ pub fn natural_length(draft: &Draft<'_>, edge: usize) -> f64 {
         2.0 * ring.natural_radius() * (ring.angles[at] / 2.0).sin()
     } else if let Some((rail, at)) = rail {
         length_on_rail(draft, rail, at)
-    } else if own.is_stem() && !net.is_leg(own.a) && !net.is_leg(own.b) {
-        0.65
     } else {
-        1.0
+        length_of_free_edge(draft, edge)
     };
     let parallels = || net.joining(own.a, own.b).map(|edge| net.edges[edge].tension);
     let tension = parallels().sum::<f64>() - (parallels().count() - 1) as f64;
     let tension = tension.max(parallels().fold(f64::MAX, f64::min));
     length / tension + 0.8 * (net.nodes[own.a].radius + net.nodes[own.b].radius)
+}
+
+fn length_of_free_edge(draft: &Draft<'_>, edge: usize) -> f64 {
+    let (net, own) = (draft.net, &draft.net.edges[edge]);
+    let is_leg = |edge: &Edge| net.is_leg(edge.a) || net.is_leg(edge.b);
+    let is_rung = |edge: &Edge| !is_leg(edge) && edge.parts.is_some_and(|[a, b]| a & b != 0);
+    if draft.is_crossed(edge) {
+        if is_leg(own) { 1.8 } else { 1.4 }
+    } else if net.joining(own.a, own.b).count() > 1 {
+        if own.parts.is_some() {
+            1.0
+        } else if draft.plan.in_bubble[edge] {
+            0.65
+        } else {
+            1.0
+        }
+    } else if own.is_stem() && !is_leg(own) {
+        0.65
+    } else if is_rung(own) {
+        // Several exchanges, one above the other, share the height.
+        (net.edges.iter().filter(|edge| is_rung(edge)).count() as f64).powf(-0.25).max(0.7)
+    } else {
+        1.0
+    }
 }
 
 /// The pieces of a rail under an arc are short, so that the arc is not too high.
@@ -43,7 +66,8 @@ fn length_on_rail(draft: &Draft<'_>, index: usize, at: usize) -> f64 {
         (true, Some(tension)) => 0.8 / tension,
         (false, Some(tension)) => 0.55 / tension,
         (false, None) if net.is_leg(rail.nodes[at]) || net.is_leg(rail.nodes[at + 1]) => 0.75,
-        (false, None) => 0.9,
+        (false, None) if draft.arches.iter().any(|arch| arch.rail == index) => 0.9,
+        (false, None) => 1.0,
     }
 }
 
@@ -70,7 +94,7 @@ pub fn rules(draft: &Draft<'_>) -> Vec<Rule> {
     for arch in &draft.arches {
         let steps = arch.nodes.len() - 1;
         for (step, &node) in arch.nodes.iter().enumerate().take(steps).skip(1) {
-            let factor = on_unit_arc(arch.bend, step as f64 / steps as f64);
+            let factor = on_unit_arc(arch.bend, arch.shares[..step].iter().sum());
             rules.extend(Rule::similar(node, [arch.nodes[0], arch.nodes[steps]], factor));
         }
     }
@@ -89,6 +113,46 @@ pub fn row(row: &Row) -> Vec<Rule> {
 fn round(nodes: &[usize]) -> impl Iterator<Item = Rule> {
     let four = |at: usize| Rule::Round([0, 1, 2, 3].map(|step| nodes[(at + step) % nodes.len()]));
     (0..nodes.len()).filter(|_| nodes.len() > 3).map(four)
+}
+
+/// Rings are even, forks open squarely towards their side, and legs are evenly spaced.
+pub fn wishes(draft: &Draft<'_>) -> Vec<(Rule, f64)> {
+    let mut wishes: Vec<_> =
+        draft.rings.iter().flat_map(even_ring).map(|rule| (rule, 3.0)).collect();
+    wishes.extend(square_forks(draft).into_iter().map(|rule| (rule, 0.6)));
+    for side in Side::ALL {
+        let (legs, along) = (&draft.net.legs[side as usize], side.along());
+        let is_plain = |three: &&[usize; 3]| {
+            three.iter().all(|&leg| !draft.plan.spectates[draft.net.nodes[leg].edges[0]])
+        };
+        wishes.extend(legs.array_windows().filter(is_plain).map(|&[a, b, c]| {
+            (Rule::Linear(vec![(a, along), (b, -2.0 * along), (c, along)], 0.0), 0.15)
+        }));
+    }
+    wishes
+}
+
+/// For each node that ends in several legs of one side: it is midway between the outer two.
+pub fn square_forks(draft: &Draft<'_>) -> Vec<Rule> {
+    let net = draft.net;
+    let root = |leg: usize| net.edges[net.nodes[leg].edges[0]].other(leg);
+    let is_on_rail = |leg: usize| draft.plan.rails.iter().any(|rail| rail.position(leg).is_some());
+    let mut rules = Vec::new();
+    for side in Side::ALL {
+        for fork in net.legs[side as usize].chunk_by(|&a, &b| root(a) == root(b)) {
+            let &[first, .., last] = fork else { continue };
+            let edges = net.nodes[root(first)].edges.iter();
+            let is_tree = edges.map(|&edge| &net.edges[edge]).all(|edge| edge.parts.is_some());
+            if is_tree && !fork.iter().any(|&leg| is_on_rail(leg)) {
+                let along = side.along();
+                rules.push(Rule::Linear(
+                    vec![(first, along), (root(first), -2.0 * along), (last, along)],
+                    0.0,
+                ));
+            }
+        }
+    }
+    rules
 }
 
 /// Each node stands between its neighbours as it would on the ideal ring.

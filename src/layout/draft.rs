@@ -21,12 +21,14 @@ pub struct Draft<'a> {
     pub net: &'a Net,
     pub plan: &'a Plan,
     pub places: Vec<Point>,
+    /// The pairs of edges of the skeleton that have to cross.
+    pub crossings: Vec<[usize; 2]>,
     pub rings: Vec<Ring>,
     pub arches: Vec<Arch>,
     pub shapes: Vec<Shape>,
     pub rules: Vec<Rule>,
-    /// Rules that need only hold roughly.
-    pub wishes: Vec<Rule>,
+    /// Rules that need only hold roughly, with their weights.
+    pub wishes: Vec<(Rule, f64)>,
     /// For each ring.
     chords: Vec<Vec<Chord>>,
 }
@@ -45,13 +47,19 @@ pub struct Shape {
 
 impl<'a> Draft<'a> {
     /// The skeleton alone, with every edge straight.
-    pub fn new(net: &'a Net, plan: &'a Plan, places: Vec<Point>) -> Self {
+    pub fn new(
+        net: &'a Net,
+        plan: &'a Plan,
+        places: Vec<Point>,
+        crossings: Vec<[usize; 2]>,
+    ) -> Self {
         let rings = round::rings(net, plan, &places);
         let arches = round::arches(net, plan, &rings, &places);
         let mut draft = Self {
             net,
             plan,
             places,
+            crossings,
             rings,
             arches,
             shapes: vec![Shape::default(); net.edges.len()],
@@ -65,7 +73,7 @@ impl<'a> Draft<'a> {
             draft.shapes[edge].is_present = true;
         }
         draft.rules = demands::rules(&draft);
-        draft.wishes = draft.rings.iter().flat_map(demands::even_ring).collect();
+        draft.wishes = demands::wishes(&draft);
         draft
     }
 
@@ -76,7 +84,7 @@ impl<'a> Draft<'a> {
             let holds = |base: &super::strand::Path| {
                 base.edges.contains(&edge) || base.span(net, edge).is_some()
             };
-            let arch = self.arches.iter().find(|arch| arch.edges.iter().any(|&(e, _)| e == edge));
+            let arch = self.arches.iter().find(|arch| arch.edges.contains(&Some(edge)));
             let base = bases.clone().position(holds).or(arch.map(|arch| arch.rail));
             let bundle = net.joining(own.a, own.b).next().unwrap_or(edge);
             self.shapes[edge].group = base.map_or(bundle, |base| net.edges.len() + base);
@@ -88,10 +96,11 @@ impl<'a> Draft<'a> {
         let (net, plan) = (self.net, self.plan);
         let mut bends = Vec::new();
         for arch in &self.arches {
-            let bend = arch.bend / (arch.nodes.len() - 1) as f64;
-            bends.extend(
-                arch.edges.iter().map(|&(edge, from)| (edge, bend * net.edges[edge].sense(from))),
-            );
+            for ((edge, &from), share) in arch.edges.iter().zip(&arch.nodes).zip(&arch.shares) {
+                bends.extend(
+                    edge.map(|edge| (edge, arch.bend * share * net.edges[edge].sense(from))),
+                );
+            }
         }
         for &edge in &plan.skeleton {
             let members: Vec<usize> = net.joining(net.edges[edge].a, net.edges[edge].b).collect();
@@ -159,6 +168,10 @@ impl<'a> Draft<'a> {
             self.shapes[first].length = Some(length);
             self.set_bends([(first, petal.opening), (second, -petal.opening)]);
         }
+    }
+
+    pub fn is_crossed(&self, edge: usize) -> bool {
+        self.crossings.as_flattened().contains(&edge)
     }
 
     /// From the start of an edge to its end.

@@ -20,7 +20,8 @@ pub struct Embedding {
     pub faces: Vec<Vec<usize>>,
     /// The legs, and nodes between them, with places on the unit circle. Empty without legs.
     pub frame: Vec<(usize, Point)>,
-    pub crossings: usize,
+    /// The pairs of edges that cross.
+    pub crossings: Vec<[usize; 2]>,
     /// How much those crossings hurt.
     pub cost: f64,
 }
@@ -100,7 +101,13 @@ impl<'a> Builder<'a> {
         }
         Self {
             net,
-            done: Embedding { node_count, faces: vec![face], frame, crossings: 0, cost: 0.0 },
+            done: Embedding {
+                node_count,
+                faces: vec![face],
+                frame,
+                crossings: Vec::new(),
+                cost: 0.0,
+            },
             faces_at,
             owners: FxHashMap::default(),
             fragments: Vec::new(),
@@ -292,7 +299,7 @@ impl<'a> Builder<'a> {
             let crossed = self.owners.remove(&step(a, b))?;
             let crossing = self.done.node_count;
             self.done.node_count += 1;
-            self.done.crossings += 1;
+            self.done.crossings.push([edge, crossed]);
             self.done.cost += crossing_cost(self.net, edge) * crossing_cost(self.net, crossed);
             self.faces_at.push(vec![face, behind]);
             for (side, dart) in [(behind, (a, b)), (face, (b, a))] {

@@ -3,21 +3,23 @@
 //! Lines want their natural length, wide angles between them, and room; legs want to point to
 //! their side, stand in order, and reach beyond the vertices.
 
+use std::f64::consts::FRAC_PI_2;
+
 use kurbo::{Point, Rect, Vec2};
 
-use super::curve::{bounds, conjugate, nearest_fraction, times};
+use super::curve::{angle_between, bounds, conjugate, nearest_fraction, times};
 use super::draft::{Draft, PIECES};
 use super::graph::{Kind, Side};
-use super::rule::swing;
+use super::rule::{X, Y, swing};
 use super::system::{Cost, System};
 
 const SQUEEZE: f64 = 2.5;
 const STRETCH: f64 = 1.5;
-const STRETCH_OF_LEG: f64 = 0.6;
+const STRETCH_OF_LEG: f64 = 0.25;
 const ANGLE: f64 = 0.5;
 /// Against `ANGLE`, this sets the legs of an s-channel diagram at 45°.
 const PULL: f64 = 0.683 * ANGLE;
-const WISH: f64 = 3.0;
+const SQUARE_CROSSING: f64 = 2.0;
 const FRAME: f64 = 6.0;
 const CROWDING: f64 = 3.0;
 /// Nodes and lines nearer than this push each other away.
@@ -70,8 +72,9 @@ impl Energy {
             add_leg_order(draft, side, system);
             add_margin(draft, side, system);
         }
+        draft.crossings.iter().for_each(|&pair| add_crossing(draft, pair, system));
         self.add_crowding(draft, system);
-        draft.wishes.iter().for_each(|wish| wish.add_to(system, WISH, &draft.places));
+        draft.wishes.iter().for_each(|(wish, weight)| wish.add_to(system, *weight, &draft.places));
         draft.rules.iter().for_each(|r| r.add_to(system, self.stage.stiffness, &draft.places));
     }
 
@@ -215,6 +218,22 @@ fn add_length(draft: &Draft<'_>, edge: usize, system: &mut System) {
     }
 }
 
+/// Lines cross most cleanly at right angles, and far from their ends.
+fn add_crossing(draft: &Draft<'_>, pair: [usize; 2], system: &mut System) {
+    let [(a, b), (c, d)] = pair.map(|edge| draft.net.edges[edge].ends());
+    let [first, second] = pair.map(|edge| draft.chord(edge));
+    let error = angle_between(first, second);
+    let error = error - FRAC_PI_2.copysign(error);
+    let slope = [(a, swing(first)), (b, -swing(first)), (c, -swing(second)), (d, swing(second))];
+    system.add(Cost::square(SQUARE_CROSSING, error), &slope);
+    let middles =
+        draft.places[a].midpoint(draft.places[b]) - draft.places[c].midpoint(draft.places[d]);
+    for axis in [X, Y] {
+        let slope = [(a, axis), (b, axis), (c, -axis), (d, -axis)];
+        system.add(Cost::square(0.5, 2.0 * axis.dot(middles)), &slope);
+    }
+}
+
 /// An edge that leads only to the legs of one side leans towards that side.
 fn add_pulls(draft: &Draft<'_>, edge: usize, system: &mut System) {
     let own = &draft.net.edges[edge];
@@ -225,7 +244,7 @@ fn add_pulls(draft: &Draft<'_>, edge: usize, system: &mut System) {
         let Some(side) = Side::ALL.into_iter().find(|side| side.bit() == ahead) else { continue };
         let weight = match draft.net.is_leg(to) {
             true => PULL,
-            false if behind & !ahead != 0 => PULL / 2.0,
+            false if behind & !ahead != 0 => 1.2 * PULL,
             false => continue,
         };
         let way = draft.places[to] - draft.places[from];
@@ -261,6 +280,11 @@ fn corners(draft: &Draft<'_>, node: usize, swell: f64) -> Vec<Corner> {
                 * if is_faint { 0.2 } else { 1.0 };
             if own.group != other.group {
                 let ends = pair.map(|edge| net.edges[edge].other(node));
+                // The more legs a side has, the narrower its forks.
+                let side =
+                    net.nodes[ends[0]].side.filter(|&side| net.nodes[ends[1]].side == Some(side));
+                let weight = weight
+                    * side.map_or(1.0, |side| (2.0 / net.legs[side as usize].len() as f64).powi(2));
                 corners.push(Corner { node, ends, turn: Vec2::from_angle(turn), weight });
             }
         }

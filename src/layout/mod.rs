@@ -52,6 +52,18 @@ pub struct Drawing {
     pub labels: Labels,
 }
 
+impl Drawing {
+    /// 1 if a line's left side faces out of its bend or out of the picture, and else -1.
+    pub fn outer_side(&self, line: usize) -> f64 {
+        let curve = &self.curves[line];
+        if !curve.is_straight() {
+            return -curve.curvature().signum();
+        }
+        let outward = curve.at(0.5) - bounds(self.vertices.iter().copied()).center();
+        curve.tangent(0.5).cross(outward + kurbo::Vec2::new(-1e-4, 1e-3)).signum()
+    }
+}
+
 /// The sizes that are tried in turn when labels do not fit.
 const GROWTH: [f64; 4] = [1.0, 1.2, 1.45, 1.75];
 

@@ -26,8 +26,10 @@ pub struct Ring {
 pub struct Arch {
     pub rail: usize,
     pub nodes: Vec<usize>,
-    /// Each edge with the node where it starts. A ring on the way takes the place of one.
-    pub edges: Vec<(usize, usize)>,
+    /// From each node to the next, unless a ring lies between them.
+    pub edges: Vec<Option<usize>>,
+    /// The part of the half circle that each of those steps takes.
+    pub shares: Vec<f64>,
     pub bend: f64,
 }
 
@@ -75,7 +77,7 @@ impl Ring {
     /// Large enough to keep its nodes apart.
     pub fn natural_radius(&self) -> f64 {
         let narrowest = self.angles.iter().copied().fold(TAU, f64::min);
-        (0.55 / narrowest).max(0.44 + 0.04 * self.angles.len() as f64)
+        (0.66 / narrowest).max(0.44 + 0.04 * self.angles.len() as f64)
     }
 
     /// The angle that each edge takes up in a drawing.
@@ -258,9 +260,11 @@ fn arch(
                 && ring.path.position(net.edges[edge].other(node)).is_some()
         });
         if !on_ring {
-            edges.push((edge, node));
+            edges.push(Some(edge));
         } else if was_on_ring {
             nodes.pop();
+        } else {
+            edges.push(None);
         }
         node = net.edges[edge].other(node);
         nodes.push(node);
@@ -268,5 +272,9 @@ fn arch(
     let base = &rail.nodes[*feet.iter().min()?..*feet.iter().max()?];
     let outline: Vec<usize> = nodes.iter().chain(base.iter().rev()).copied().collect();
     let bend = -FRAC_PI_2.copysign(winding_area(&outline, places));
-    (nodes.len() > 2).then_some(Arch { rail: index, nodes, edges, bend })
+    let is_bubble = |edge: usize| net.joining(net.edges[edge].a, net.edges[edge].b).count() > 1;
+    let size = |step: &Option<usize>| if step.is_some_and(is_bubble) { 0.6 } else { 1.0 };
+    let shares =
+        edges.iter().map(|step| size(step) / edges.iter().map(size).sum::<f64>()).collect();
+    (nodes.len() > 2).then_some(Arch { rail: index, nodes, edges, shares, bend })
 }

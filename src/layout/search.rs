@@ -40,11 +40,7 @@ pub fn solve(net: &Net) -> Option<Solution> {
     let plans = habits.map(|_| std::cell::OnceCell::new());
     let mut search = Search { net, meter: Meter::default(), best: None };
     for (index, &habits) in habits.iter().enumerate() {
-        if search
-            .best
-            .as_ref()
-            .is_some_and(|best| !best.is_flawed && (index > 1 || search.is_spent()))
-        {
+        if search.best.as_ref().is_some_and(|best| !best.is_flawed) {
             break;
         }
         let plan: &Plan = plans[index].get_or_init(|| Plan::new(net, habits));
@@ -105,8 +101,10 @@ impl<'a> Search<'a> {
             }
             let mut places = sketch(self.net, &plan.skeleton, embedding, outer);
             fit_to_pins(self.net, &mut places);
-            let Some(mut candidate) = self.develop(Draft::new(self.net, plan, places), embedding)
-            else {
+            let Some(mut candidate) = self.develop(
+                Draft::new(self.net, plan, places, embedding.crossings.clone()),
+                embedding,
+            ) else {
                 continue;
             };
             candidate.score += price;
@@ -120,7 +118,7 @@ impl<'a> Search<'a> {
     fn embeddings(&self, plan: &Plan) -> Vec<Embedding> {
         let (net, skeleton) = (self.net, &plan.skeleton);
         let mut found: Vec<Embedding> = embed(net, skeleton, 0, None).into_iter().collect();
-        let is_planar = found.first().is_some_and(|first| first.crossings == 0);
+        let is_planar = found.first().is_some_and(|first| first.crossings.is_empty());
         let size = skeleton.len().max(8);
         let attempts = if is_planar { 160 / size } else { (1200 / size).min(3 * size) };
         for attempt in 1..attempts {

@@ -3,7 +3,7 @@
 //! Every face is cut into triangles, and every free node is put at the mean of its neighbours
 //! (Tutte, 1963).
 
-use std::f64::consts::TAU;
+use std::f64::consts::PI;
 
 use kurbo::{Point, Vec2};
 
@@ -49,10 +49,12 @@ impl Mesh {
         self.springs.extend(darts(face));
         let mut rim = face.to_vec();
         if is_outer || face.iter().enumerate().any(|(at, node)| face[..at].contains(node)) {
-            for (at, (a, b)) in darts(face).enumerate() {
-                let place = Vec2::from_angle(-TAU * at as f64 / face.len() as f64).to_point();
-                rim[at] = self.add_node(is_outer.then_some(place));
-                self.springs.extend([(rim[at], a), (rim[at], b)]);
+            rim.clear();
+            for (a, b) in darts(face).flat_map(|(a, b)| [(a, a), (a, b)]) {
+                let place = Vec2::from_angle(-PI * rim.len() as f64 / face.len() as f64).to_point();
+                let node = self.add_node(is_outer.then_some(place));
+                self.springs.extend([(node, a), (node, b)]);
+                rim.push(node);
             }
             self.springs.extend(darts(&rim));
         }

@@ -90,7 +90,7 @@ fn uprightness(draft: &Draft<'_>) -> f64 {
             0.0
         }
     });
-    let outline = bounds(edges.flat_map(|edge| [0.0, 0.5, 1.0].map(|at| draft.curve(edge).at(at))));
+    let outline = bounds(edges.flat_map(|edge| draft.curve(edge).outline()));
     let nodes = bounds(draft.places.iter().copied());
     let height = draft.places.iter().map(|place| place.y - nodes.center().y).sum::<f64>();
     mirrors.map(|(_, merit)| merit).sum::<f64>()

@@ -25,8 +25,8 @@ struct Offer {
 /// Tries the offers while the meter is below `budget`. `energy` is the draft's.
 pub fn tidy(draft: &mut Draft<'_>, energy: f64, meter: &Meter, budget: usize) {
     let mut tidier = Tidier { energy, crossings: crossings(draft), meter };
-    let kinds: [fn(&Draft<'_>) -> Vec<Offer>; 4] =
-        [straight_corners, even_rings, level_edges, level_legs];
+    let kinds: [fn(&Draft<'_>) -> Vec<Offer>; 5] =
+        [straight_corners, even_rings, level_edges, square_forks, level_legs];
     for offers in kinds {
         for offer in merged(offers(draft)) {
             // The slightest misses are the most glaring, so they are always mended.
@@ -97,8 +97,11 @@ fn straight_corners(draft: &Draft<'_>) -> Vec<Offer> {
             side.is_some() && edge.kind == Kind::Wavy
         });
         let is_lone = net.is_leg(before) && net.is_leg(after);
+        let goes_aside = net.nodes[joint.node].edges.iter().any(|&edge| {
+            net.nodes[net.edges[edge].other(joint.node)].side.is_some_and(|side| !side.is_upright())
+        });
         let worth = if radiates && !is_lone {
-            0.8
+            if goes_aside { 2.5 } else { 1.0 }
         } else if miss < 0.35 {
             0.15
         } else {
@@ -117,6 +120,12 @@ fn even_rings(draft: &Draft<'_>) -> Vec<Offer> {
         Offer { rules, worth: 0.25, miss }
     };
     draft.rings.iter().map(offer).collect()
+}
+
+fn square_forks(draft: &Draft<'_>) -> Vec<Offer> {
+    let offer =
+        |rule: Rule| Offer { miss: rule.error(&draft.places), rules: vec![rule], worth: 0.15 };
+    demands::square_forks(draft).into_iter().map(offer).collect()
 }
 
 /// Lines near the horizontal or the vertical. A leg from a box or a triangle is drawn level from
@@ -154,11 +163,14 @@ fn level_edges(draft: &Draft<'_>) -> Vec<Offer> {
 fn level_legs(draft: &Draft<'_>) -> Vec<Offer> {
     let mut offers = Vec::new();
     for (side, other) in [(Side::Left, Side::Right), (Side::Top, Side::Bottom)] {
-        for &a in &draft.net.legs[side as usize] {
-            for &b in &draft.net.legs[other as usize] {
+        let (own, others) = (&draft.net.legs[side as usize], &draft.net.legs[other as usize]);
+        for (rank, &a) in own.iter().enumerate() {
+            for (other_rank, &b) in others.iter().enumerate() {
+                let is_twin = own.len() == others.len() && rank == other_rank;
+                let (reach, worth) = if is_twin { (0.5, 0.2) } else { (0.2, 0.06) };
                 let rule = Rule::abreast(a, b, side.along());
                 let miss = rule.error(&draft.places);
-                offers.extend((miss < 0.2).then(|| Offer { rules: vec![rule], worth: 0.06, miss }));
+                offers.extend((miss < reach).then(|| Offer { rules: vec![rule], worth, miss }));
             }
         }
     }

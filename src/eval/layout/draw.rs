@@ -4,7 +4,7 @@ use super::diagram::{Arrows, Caption, Diagram, Line, Look};
 use crate::diag::{Diagnostic, Problem};
 use crate::eval::canvas::Canvas;
 use crate::eval::feyn::{Feyn, Parameter};
-use crate::feynman::{ArrowStyle, Mark, Shaft, Track};
+use crate::feynman::{ArrowStyle, Mark, Shaft, Style, Track};
 use crate::layout::{self, Curve, Drawing, Graph, Stand};
 use crate::scene::{Anchor, Text};
 use crate::source::Location;
@@ -66,35 +66,45 @@ impl Painter<'_> {
     fn ink(&mut self, index: usize, line: &Line) -> Result<(), Problem> {
         let (curve, usual_width) = (&self.drawing.curves[index], self.canvas.state.pen.width);
         self.canvas.state.pen.width = line.width.unwrap_or(usual_width);
-        if line.style.is_wavy() && curve.curvature() != 0.0 {
-            // The first crest is on the outside of a bend, whichever way the line was written.
-            self.feyn.settings.numbers_mut().photon_a *= -curve.curvature().signum();
+        if line.style.is_wavy() {
+            // Coils face the same way whichever way the line was written.
+            self.feyn.settings.numbers_mut().photon_a *= self.drawing.outer_side(index);
         }
         self.feyn.line(line.style, track(curve), self.canvas)?;
         let middle = self.drawing.labels.middles[index];
         if line.has_cross {
             self.feyn.mark(Mark::Cross, middle, self.canvas)?;
         }
-        let rims = self.graph.vertices[line.from].radius + self.graph.vertices[line.to].radius;
-        for (fraction, reversed) in arrowheads(line, middle) {
-            self.arrowhead(fraction, reversed, (curve.length() - rims).max(curve.length() / 4.0))?;
-        }
-        self.canvas.state.pen.width = usual_width;
         let momentum = self.graph.lines[index].momentum.zip(self.drawing.labels.of_momenta[index]);
-        match (&line.momentum, momentum) {
-            (Some(own), Some((size, stand))) => self.momentum(own.is_reversed, size, stand, curve),
-            _ => Ok(()),
+        if let (Some(own), Some((size, stand))) = (&line.momentum, momentum) {
+            let width = std::mem::replace(&mut self.canvas.state.pen.width, usual_width);
+            self.momentum(own.is_reversed, size, stand, curve)?;
+            self.canvas.state.pen.width = width;
         }
+        arrowheads(line, middle)
+            .into_iter()
+            .try_for_each(|(at, reversed)| self.arrowhead(index, at, reversed))
     }
 
-    /// An arrowhead with its centre, not its tip, at a fraction of a line of this length.
-    fn arrowhead(&mut self, fraction: f64, reversed: bool, length: f64) -> Result<(), Problem> {
+    /// An arrowhead with its centre, not its tip, at a fraction of what shows of a line.
+    fn arrowhead(&mut self, index: usize, fraction: f64, reversed: bool) -> Result<(), Problem> {
+        let (line, curve) = (&self.graph.lines[index], &self.drawing.curves[index]);
+        let [before, after] = [line.from, line.to].map(|end| self.graph.vertices[end].radius);
+        let visible = (curve.length() - before - after).max(curve.length() / 4.0);
         let numbers = self.feyn.settings.numbers();
-        let lead = match numbers.arrow_style {
-            ArrowStyle::Open => numbers.arrow_l / 2.0 / length * if reversed { -1.0 } else { 1.0 },
-            ArrowStyle::Filled => 0.0,
+        let lead = numbers.arrow_l / 2.0 * if reversed { -1.0 } else { 1.0 };
+        let fraction = if numbers.arrow_style == ArrowStyle::Filled {
+            fraction
+        } else if curve.is_straight() || lead.abs() < 0.01 {
+            (fraction + lead / visible).clamp(0.0, 1.0)
+        } else {
+            // An open head follows the tangent at its tip, and so would stand askew on a tight arc.
+            let (track, centre) = (track(curve), before + fraction * visible);
+            let [from, to] = [-lead.abs(), lead.abs()].map(|step| track.point(centre + step, 0.0));
+            self.feyn.line(Style::INVISIBLE, Track::segment(from, to), self.canvas)?;
+            if lead > 0.0 { 1.0 } else { 0.0 }
         };
-        self.feyn.mark(Mark::Arrow { reversed }, (fraction + lead).clamp(0.0, 1.0), self.canvas)
+        self.feyn.mark(Mark::Arrow { reversed }, fraction, self.canvas)
     }
 
     fn momentum(
