@@ -92,9 +92,8 @@ fn destination(draw: &Draw, inputs: &Inputs) -> Result<(Destination, Option<Form
     let Some(path) = draw.output.as_deref().or(reads_stream.then_some(Path::new("-"))) else {
         return Ok((Destination::Beside, None));
     };
-    let ends_in_slash = path.to_string_lossy().ends_with(std::path::is_separator);
     let is_stream = standalone::is_stream(path);
-    if !is_stream && (ends_in_slash || path.is_dir()) {
+    if !is_stream && (inputs::ends_in_slash(path) || path.is_dir()) {
         return Ok((Destination::Folder(path.to_owned()), None));
     }
     let format = path.extension().and_then(|end| Format::from_str(end.to_str()?, true).ok());

@@ -30,7 +30,7 @@ impl Inputs {
     fn add(&mut self, path: &Path) -> Result<(), clap::Error> {
         if path.as_os_str() == "-" {
             self.gle_files.push(GleFile::StandardInput);
-        } else if path.is_dir() {
+        } else if is_folder(path) {
             self.add_folder(path);
         } else if let Some(file) = gle_file(path)? {
             self.gle_files.push(GleFile::Named(file));
@@ -52,6 +52,16 @@ impl Inputs {
         let found = |path: &PathBuf| GleFile::Found { folder: folder.into(), path: path.clone() };
         self.gle_files.extend(pictures.map(found));
     }
+}
+
+/// As in TeX, `paper` is `paper.tex` even beside a folder of that name, which `paper/` then means.
+fn is_folder(path: &Path) -> bool {
+    let names_a_file = |extension| path.with_added_extension(extension).is_file();
+    path.is_dir() && (ends_in_slash(path) || !["tex", "gle"].into_iter().any(names_a_file))
+}
+
+pub fn ends_in_slash(path: &Path) -> bool {
+    path.to_string_lossy().ends_with(std::path::is_separator)
 }
 
 /// The GLE file that `path` stands for, unless it stands for a document.
@@ -116,7 +126,7 @@ pub fn roots(documents: &[PathBuf]) -> Vec<PathBuf> {
         has_extension(file, &TEX_EXTENSIONS) && holds(file, |text| text.contains("\\documentclass"))
     };
     let files = documents.iter().flat_map(|path| match path.with_added_extension("tex") {
-        _ if path.is_dir() => files_in(path).into_iter().filter(is_root).collect(),
+        _ if is_folder(path) => files_in(path).into_iter().filter(is_root).collect(),
         whole if whole.is_file() => vec![whole],
         _ => vec![path.clone()],
     });

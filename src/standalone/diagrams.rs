@@ -12,11 +12,8 @@ use crate::diag::{Diagnostic, Problem};
 use crate::eval::{self, Evaluation, Setting};
 use crate::loader::{self, Loader};
 use crate::scan::{Body, Diagram, Document};
-use crate::scene::{Clip, Item, Scene, Sizing};
+use crate::scene::{Clip, Item, Scene};
 use crate::source::{Location, Snippet};
-
-/// The size of labels that would follow the document's: 10 pt.
-const LABEL_SIZE_CM: f64 = 10.0 * 2.54 / 72.27;
 
 /// Which of a document's diagrams to export.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -166,12 +163,7 @@ fn resize(scene: &mut Scene, factor: f64) {
                     });
                 }
             }
-            Item::Label(label) => {
-                label.position = zoom * label.position;
-                if label.sizing == Sizing::Document {
-                    label.size = LABEL_SIZE_CM;
-                }
-            }
+            Item::Label(label) => label.position = zoom * label.position,
         }
     }
 }

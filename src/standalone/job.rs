@@ -107,6 +107,8 @@ impl Job {
     fn files(&self, mut scene: Scene, request: &Request) -> Result<Vec<File>, Diagnostic> {
         if request.inc_prefix.is_none() {
             scene = typeset::outline_labels(scene)?;
+        } else {
+            wrapper::check(&scene)?;
         }
         request.palette.apply(&mut scene);
         let is_inc = request.inc_prefix.is_some();

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use kurbo::{Affine, BezPath, Line, Point, StrokeOpts, Vec2};
+use kurbo::{Affine, BezPath, Line, Point, Rect, StrokeOpts, Vec2};
 use ratex_font::FontId;
 use ttf_parser::{Face, GlyphId, OutlineBuilder};
 
@@ -65,13 +65,17 @@ impl Glyph {
         f64::from(self.face.units_per_em()).recip()
     }
 
-    fn metrics(self) -> Metrics {
+    pub fn ink(self) -> Rect {
         let ink = self.face.glyph_bounding_box(self.id);
-        Metrics {
-            width: f64::from(self.face.glyph_hor_advance(self.id).unwrap_or(0)) * self.unit(),
-            height: f64::from(ink.map_or(0, |ink| ink.y_max)) * self.unit(),
-            depth: -f64::from(ink.map_or(0, |ink| ink.y_min)) * self.unit(),
-        }
+        let sides = ink.map_or([0; 4], |ink| [ink.x_min, ink.y_min, ink.x_max, ink.y_max]);
+        let [left, bottom, right, top] = sides.map(|side| f64::from(side) * self.unit());
+        Rect::new(left, bottom, right, top)
+    }
+
+    fn metrics(self) -> Metrics {
+        let width = f64::from(self.face.glyph_hor_advance(self.id).unwrap_or(0)) * self.unit();
+        let ink = self.ink();
+        Metrics { width, height: ink.y1, depth: -ink.y0 }
     }
 }
 

@@ -2,7 +2,8 @@
 
 use kurbo::{Affine, BezPath, Rect, Shape, StrokeOpts, Vec2};
 use ratex_font::FontId;
-use ratex_layout::LayoutOptions;
+use ratex_layout::layout_box::BoxContent;
+use ratex_layout::{LayoutBox, LayoutOptions};
 use ratex_types::color::Color as RatexColor;
 use ratex_types::display_item::DisplayItem;
 use ratex_types::math_style::MathStyle;
@@ -47,13 +48,22 @@ impl Formula {
         self.push_slot(Slot::Colour(color));
     }
 
-    /// Writes a box, given in ems.
-    pub fn push_block(&mut self, block: Block) {
-        let Metrics { width, height, depth } = block.metrics;
-        let (width, total) = (width.max(LEAST_RULE), (height + depth).max(LEAST_RULE));
+    /// Writes text, given in ems, that shrinks in a script.
+    pub fn push_text(&mut self, block: Block) {
+        let rule = stand_in(block.metrics, 1.0);
+        self.push_stand_in(block, &rule);
+    }
+
+    /// Writes a box, given in ems, that keeps its size in a script.
+    pub fn push_box(&mut self, block: Block) {
+        let rules = [1.0, 1.0, 0.7, 0.5].map(|scale| stand_in(block.metrics, scale));
+        self.push_stand_in(block, &format!("\\mathchoice{}", rules.concat()));
+    }
+
+    fn push_stand_in(&mut self, block: Block, rule: &str) {
         self.tex += "{\\textcolor";
         self.push_slot(Slot::Text(block));
-        self.tex += &format!("{{\\rule[{:.4}em]{{{width:.4}em}}{{{total:.4}em}}}}}}", -depth);
+        self.tex += &format!("{{{rule}}}}}");
     }
 
     fn push_slot(&mut self, slot: Slot) {
@@ -73,6 +83,7 @@ impl Formula {
         let options = LayoutOptions { style: MathStyle::Text, color, ..LayoutOptions::default() };
         let mut root = ratex_layout::layout(&nodes, &options);
         ratex_layout::validate_layout(&root).map_err(Fault::Other)?;
+        lower_accents(&mut root);
         let metrics = Metrics { width: root.width, height: root.height, depth: root.depth };
         // RaTeX shifts the ink of a box without width to the right of the origin. TeX does not.
         root.width = root.width.max(1.0);
@@ -123,6 +134,55 @@ impl Formula {
         let [NUMBERED, high, low] = channels(color) else { return None };
         self.slots.get(usize::from(u16::from_be_bytes([high, low])).checked_sub(1)?)
     }
+}
+
+/// RaTeX leaves room above an accent. That would put `\bar q` off its anchor, and the index of
+/// `\bar B^0` too high. Gives whether `part` changed.
+fn lower_accents(part: &mut LayoutBox) -> bool {
+    // TeX's height for a superscript in text style, and its least gap to a subscript.
+    const SUPERSCRIPT: f64 = 0.363;
+    const GAP: f64 = 0.16;
+    let height = match &mut part.content {
+        BoxContent::HBox(children) => {
+            let changed = children.iter_mut().map(lower_accents).filter(|&did| did).count();
+            children.iter().map(|child| child.height).reduce(f64::max).filter(|_| changed > 0)
+        }
+        BoxContent::SupSub {
+            base, sup, sub, sup_shift, sub_shift, sup_scale, sub_scale, ..
+        } => {
+            let is_on_letter = base.width < 1.2;
+            lower_accents(base).then(|| {
+                let Some(sup) = sup else { return base.height };
+                let below = sub.as_ref().map_or(0.0, |sub| sub.height * *sub_scale - *sub_shift);
+                if is_on_letter {
+                    *sup_shift =
+                        sup_shift.min(SUPERSCRIPT.max(below + GAP + sup.depth * *sup_scale));
+                }
+                base.height.max(*sup_shift + sup.height * *sup_scale)
+            })
+        }
+        BoxContent::Accent { .. } => top_of_letters(part),
+        _ => None,
+    };
+    height.inspect(|&height| part.height = part.height.min(height)).is_some()
+}
+
+/// The highest ink of a box, if all of its ink is glyphs.
+fn top_of_letters(part: &LayoutBox) -> Option<f64> {
+    let list = ratex_layout::to_display_list(part);
+    list.items.iter().try_fold(0.0, |top: f64, item| match item {
+        DisplayItem::GlyphPath { y, scale, font, char_code, .. } => {
+            Some(top.max(list.height - y + glyph(font, *char_code).ok()?.ink().y1 * scale))
+        }
+        _ => None,
+    })
+}
+
+/// A rule that has these metrics once it is scaled.
+fn stand_in(Metrics { width, height, depth }: Metrics, scale: f64) -> String {
+    let [rise, width, total] =
+        [-depth, width.max(LEAST_RULE), (height + depth).max(LEAST_RULE)].map(|ems| ems / scale);
+    format!("{{\\rule[{rise:.5}em]{{{width:.5}em}}{{{total:.5}em}}}}")
 }
 
 fn channels(color: RatexColor) -> [u8; 3] {

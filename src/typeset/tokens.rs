@@ -151,6 +151,15 @@ impl Input {
         text
     }
 
+    /// A length without braces, as after `\kern`: a number and a unit of two letters.
+    pub fn length(&mut self) -> String {
+        let number = self.take_chars(|next| "+-. ".contains(next) || next.is_ascii_digit());
+        let mut letters = 0..2;
+        let unit = self.take_chars(|next| next.is_alphabetic() && letters.next().is_some());
+        self.take_char(' ');
+        number + &unit
+    }
+
     /// Makes `tokens` the next to be read.
     pub fn put_back(&mut self, tokens: Vec<Token>) {
         self.reversed.extend(tokens.into_iter().rev());

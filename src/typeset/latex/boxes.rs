@@ -118,13 +118,7 @@ fn gap(name: &str, input: &mut Input, style: &Style) -> Result<Option<Block>, Pr
             input.take_char('*');
             Block::space(style.length(&input.word(name)?)?)
         }
-        "kern" | "hskip" => {
-            let number = input.take_chars(|next| "+-. ".contains(next) || next.is_ascii_digit());
-            let mut letters = 0..2;
-            let unit = input.take_chars(|_| letters.next().is_some());
-            input.take_char(' ');
-            Block::space(style.length(&(number + &unit))?)
-        }
+        "kern" | "hskip" => Block::space(style.length(&input.length())?),
         "rule" => {
             let rise = input.optional_word().map_or(Ok(0.0), |rise| style.length(&rise))?;
             let width = style.length(&input.word(name)?)?;

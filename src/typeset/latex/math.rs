@@ -10,8 +10,7 @@ use crate::typeset::tokens::{self, Input, Token};
 use crate::typeset::{Rigour, letters, needs_tex};
 
 /// These take a macro as a whole argument, before it is expanded: `\bar\pT` bars all of it.
-const TAKE_ONE: &str = "bar hat tilde vec dot ddot overline underline widehat widetilde slashed \
-    mathrm mathbf mathit mathsf mathtt mathcal mathbb boldsymbol bm";
+const TAKE_ONE: &str = "bar hat tilde vec dot ddot overline underline widehat widetilde slashed";
 const TAKE_TWO: &str = "frac tfrac dfrac binom overset underset stackrel";
 /// The letters that LaTeX allows in formulas as well as in text.
 const NAMED_SYMBOLS: &str = "{ } $ & # % _ dots ldots dag ddag S P pounds";
@@ -50,10 +49,8 @@ impl Setter {
         style: &Style,
     ) -> Result<Block, Problem> {
         let mut formula = Formula::default();
-        self.translate(input, end, *style, &mut formula)?;
-        if style.has_bold_math {
-            formula.tex = format!("\\boldsymbol{{{}}}", formula.tex);
-        }
+        let alphabet = style.alphabet.in_new_formula();
+        self.translate(input, end, Style { alphabet, ..*style }, &mut formula)?;
         const MOST_GUESSES: usize = 16;
         let mut result = formula.set();
         for _ in 0..MOST_GUESSES {
@@ -122,10 +119,10 @@ impl Setter {
                 && letter >= '\u{400}'
                 && self.rigour == Rigour::Estimate =>
             {
-                formula.push_block(self.letter(letter, style)?.scaled(style.size.recip()));
+                formula.push_text(self.letter(letter, style)?.scaled(style.size.recip()));
             }
             'µ' | '°' => formula.tex += &(letters::formula(letter).unwrap_or_default() + " "),
-            _ => formula.tex.push(letter),
+            _ => style.alphabet.write(&String::from(letter), Some(letter), &mut formula.tex),
         }
         Ok(())
     }
@@ -138,16 +135,17 @@ impl Setter {
         formula: &mut Formula,
     ) -> Result<(), Problem> {
         let is_in = |names: &str| names.split(' ').any(|own| own == name);
+        if style.alphabet.declare(name) {
+            return Ok(());
+        }
+        if let Some(alphabet) = style.alphabet.for_argument(name) {
+            return self.group(input.argument(name)?, Style { alphabet, ..*style }, formula);
+        }
         let is_text = declaration_of(name).is_some()
             || is_in(boxes::IN_FORMULAS_TOO)
             || (letters::named(name).is_some() && !is_in(NAMED_SYMBOLS));
         match name {
-            _ if is_text => {
-                let mut chunks = Vec::new();
-                self.command(name, input, &mut { *style }, &mut chunks)?;
-                formula
-                    .push_block(table::paragraph(chunks, None, style)?.scaled(style.size.recip()));
-            }
+            _ if is_text => self.embed(name, input, *style, formula)?,
             "color" | "textcolor" => {
                 let color = self.colour(name, input)?;
                 let coloured = Style { color: Some(color), ..*style };
@@ -166,13 +164,68 @@ impl Setter {
             // LaTeX ignores these in a formula.
             _ if named_size(name).is_some() || is_in("xspace boldmath unboldmath /") => {}
             _ => {
-                formula.tex += &tokens::source(&[Token::Command(name.into())]);
+                let command = tokens::source(&[Token::Command(name.into())]);
+                style.alphabet.write(&command, letters::symbol(name), &mut formula.tex);
+                self.settings(name, input, *style, formula)?;
                 for _ in 0..usize::from(is_in(TAKE_ONE)) + 2 * usize::from(is_in(TAKE_TWO)) {
                     self.whole_argument(input, *style, formula)?;
                 }
             }
         }
         Ok(())
+    }
+
+    /// Sets a command of text mode. `\text` and its kin shrink in a script, and boxes do not.
+    fn embed(
+        &mut self,
+        name: &str,
+        input: &mut Input,
+        style: Style,
+        formula: &mut Formula,
+    ) -> Result<(), Problem> {
+        let mut chunks = Vec::new();
+        self.command(name, input, &mut { style }, &mut chunks)?;
+        let block = table::paragraph(chunks, None, &style)?.scaled(style.size.recip());
+        if name.ends_with("box") {
+            formula.push_box(block);
+        } else {
+            formula.push_text(block);
+        }
+        Ok(())
+    }
+
+    /// Passes on the lengths and names after a command, whose letters belong to no alphabet.
+    fn settings(
+        &mut self,
+        name: &str,
+        input: &mut Input,
+        style: Style,
+        formula: &mut Formula,
+    ) -> Result<(), Problem> {
+        let groups = match name {
+            "kern" | "mkern" | "hskip" | "mskip" => {
+                formula.tex += &input.length();
+                0
+            }
+            "begin"
+                if input.peek()
+                    == Some(&Token::Group("array".chars().map(Token::Char).collect())) =>
+            {
+                2
+            }
+            "rule" => 2,
+            "begin" | "end" | "hspace" | "operatorname" | "operatornamewithlimits" => 1,
+            "\\" => 0,
+            _ => return Ok(()),
+        };
+        if input.take_char('*') {
+            formula.tex.push('*');
+        }
+        if matches!(name, "rule" | "\\") {
+            formula.tex.extend(input.optional_word().map(|length| format!("[{length}]")));
+        }
+        let plain = Style { alphabet: Default::default(), ..style };
+        (0..groups).try_for_each(|_| self.group(input.argument(name)?, plain, formula))
     }
 
     /// Passes on the next argument in braces, unless it is a command with arguments of its own.

@@ -1,5 +1,6 @@
 //! Setting a LaTeX label. Text is set here, and each formula by RaTeX.
 
+mod alphabet;
 mod boxes;
 mod math;
 mod table;
@@ -12,6 +13,7 @@ use super::tokens::{Input, Token};
 use super::{CM_PER_PT, Rigour, colours};
 use crate::diag::Problem;
 use crate::scene::Color;
+use alphabet::Alphabet;
 
 /// The distance between baselines, in ems.
 const LEADING: f64 = 1.2;
@@ -25,14 +27,21 @@ pub struct Style {
     /// What `\normalsize` gives.
     normal_size: f64,
     color: Option<Color>,
-    has_bold_math: bool,
+    alphabet: Alphabet,
     /// The part of a line's spare room that goes on its left.
     alignment: f64,
 }
 
 impl Style {
     pub fn new(font: Font, size: f64) -> Self {
-        Self { font, size, normal_size: size, color: None, has_bold_math: false, alignment: 0.0 }
+        Self {
+            font,
+            size,
+            normal_size: size,
+            color: None,
+            alphabet: Alphabet::default(),
+            alignment: 0.0,
+        }
     }
 
     /// Brings a block that was set at size 1 to this size and colour.

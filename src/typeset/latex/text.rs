@@ -251,7 +251,7 @@ fn declare(name: &str, style: &mut Style) -> bool {
         "sl" | "slshape" => font.posture = Posture::Slanted,
         "sc" | "scshape" => font.posture = Posture::SmallCaps,
         "upshape" => font.posture = Posture::Upright,
-        "boldmath" | "unboldmath" => style.has_bold_math = name == "boldmath",
+        "boldmath" | "unboldmath" => style.alphabet.is_bold = name == "boldmath",
         "normalcolor" => style.color = None,
         "raggedright" => style.alignment = 0.0,
         "centering" => style.alignment = 0.5,
