@@ -34,6 +34,8 @@ pub struct ArrowSettings {
     /// Half of the opening angle, in degrees.
     pub angle: Option<f64>,
     pub round_tip: bool,
+    /// After `set lwidth 0`, heads are measured as if the line had no width.
+    pub hairline: bool,
 }
 
 /// The ends of a line that have heads.
@@ -156,10 +158,12 @@ impl ArrowSettings {
     fn gauge(&self, width: f64) -> Gauge {
         let angle = self.degrees().to_radians();
         let spread = angle.tan();
-        let size = self.size.unwrap_or_else(|| (1.5 * width / spread).max(0.2));
+        let width = if self.hairline { 0.0 } else { width };
+        let widths_across = 1.0 + 1.5 / (1.0 + 20.0 * width);
+        let size = self.size.unwrap_or((widths_across * width / spread).max(0.2));
         let closed = !matches!(self.style, HeadStyle::Simple);
-        let back = if closed { size - width / 2.0 } else { size };
         let inset = if self.round_tip { 0.0 } else { width / 2.0 / angle.sin() };
+        let back = (if closed { size - width / 2.0 } else { size }).max(inset + width / 10.0);
         Gauge { size, spread, back, inset, closed }
     }
 
@@ -175,8 +179,11 @@ impl ArrowSettings {
         if closed {
             outline.close_path();
         }
-        let (stop, join) =
-            if self.round_tip { (0.0, Join::Round) } else { (0.55 * width / spread, Join::Miter) };
+        let (stop, join) = if self.round_tip {
+            (0.0, Join::Round)
+        } else {
+            (1.1 * inset / spread.hypot(1.0), Join::Miter)
+        };
         Head { outline: frame * outline, line_end: course.parameter_at(stop), stroked: true, join }
     }
 
@@ -254,7 +261,9 @@ impl Machine {
         let heading = end.direction(0.0).atan2().to_degrees();
         self.canvas.move_to(end.point(0.0));
         self.canvas.state.pen.dashes.clear();
-        self.call_back(sub, &[heading, settings.degrees(), settings.gauge(saved.pen.width).size])?;
+        let Gauge { size, spread, inset, .. } = settings.gauge(saved.pen.width);
+        let arm = (size - inset) * spread.hypot(1.0);
+        self.call_back(sub, &[heading, settings.degrees(), arm])?;
         self.canvas.state = saved;
         Ok(())
     }

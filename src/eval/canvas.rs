@@ -72,7 +72,12 @@ impl Default for State {
 impl State {
     /// The settings that come with feyn.gle.
     pub fn take_feyn_defaults(&mut self) {
-        self.pen = Stroke { width: 0.03, cap: Cap::Round, join: Join::Round, ..self.pen.clone() };
+        self.pen = Stroke {
+            width: super::feyn::LINE_WIDTH,
+            cap: Cap::Round,
+            join: Join::Round,
+            ..self.pen.clone()
+        };
         self.hei = 0.5;
         self.just = Anchor::Just(Align::Centre, Level::Middle);
     }
@@ -122,18 +127,21 @@ impl Canvas {
             shape.transform == state.transform
                 && shape.stroke.as_ref() == Some(&state.pen)
                 && shape.clip.as_ref().map(Arc::as_ptr) == state.clip.as_ref().map(Arc::as_ptr)
-                && shape.path.elements().last().and_then(PathEl::end_point) == Some(state.point)
         };
-        let is_last = self.open_path.is_none()
-            && self.open_line.is_some_and(|at| at + 1 == self.scene.items.len());
-        if !(is_last
-            && matches!(self.scene.items.last(), Some(Item::Shape(shape)) if is_same(shape)))
-        {
-            self.open_line = Some(self.scene.items.len());
+        let is_last = self.open_line.is_some_and(|at| at + 1 == self.scene.items.len());
+        let continues = match (&self.open_path, self.scene.items.last()) {
+            (Some(open), _) => open.elements().last().and_then(PathEl::end_point).is_some(),
+            (None, Some(Item::Shape(shape))) => is_last && is_same(shape),
+            (None, _) => false,
+        };
+        if !continues {
+            self.open_line = Some(self.scene.items.len()).filter(|_| self.open_path.is_none());
             return self.stroke(path);
         }
         self.account_for(&path)?;
-        if let Some(Item::Shape(shape)) = self.scene.items.last_mut() {
+        if let Some(open) = &mut self.open_path {
+            open.extend(path.iter().skip(1).map(|element| self.state.transform * element));
+        } else if let Some(Item::Shape(shape)) = self.scene.items.last_mut() {
             shape.path.extend(path.iter().skip(1));
         }
         Ok(())

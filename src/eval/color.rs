@@ -112,7 +112,7 @@ fn from_call(call: &str) -> Result<Color, Problem> {
     let channels: Option<Vec<f64>> =
         list.split(',').map(|channel| channel.trim().parse().ok()).collect();
     match (function, channels) {
-        ("rgb" | "rgba", Some(channels)) => from_channels(&channels, 1.0),
+        ("rgb" | "rgba" | "cvtrgb", Some(channels)) => from_channels(&channels, 1.0),
         ("rgb255" | "rgba255", Some(channels)) => from_channels(&channels, 255.0),
         _ => Err(unknown(call)),
     }

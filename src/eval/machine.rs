@@ -200,7 +200,9 @@ impl Machine {
                 commands::verbatim(self, *kind, words, lines)?
             }
             StatementKind::Layout { words, lines } => self.layout(words, lines)?,
-            StatementKind::Object(body) => commands::define_object(self, Rc::clone(body))?,
+            StatementKind::Object(body) => {
+                commands::define_object(self, Rc::clone(body), statement.span)?
+            }
         }
         Ok(Flow::Onward)
     }

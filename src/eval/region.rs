@@ -113,7 +113,8 @@ impl Regions {
     }
 }
 
-fn split(path: &str) -> (&str, Option<&str>) {
+/// The first part of a dotted name, and the others.
+pub fn split(path: &str) -> (&str, Option<&str>) {
     path.split_once('.').map_or((path, None), |(first, rest)| (first, Some(rest)))
 }
 

@@ -22,7 +22,9 @@ const BLOCKS: [(&str, &str, Run); 10] = [
     ("rotate", "begin rotate angle", |m, words, body| transformed(m, words, body, rotate)),
     ("scale", "begin scale sx sy", |m, words, body| transformed(m, words, body, scale)),
     ("shear", "begin shear sx sy", |m, words, body| transformed(m, words, body, shear)),
-    ("origin", "begin origin", |m, words, body| transformed(m, words, body, origin)),
+    ("origin", "begin origin", |m, words, body| {
+        transformed(m, words, body, |m, _| m.move_origin())
+    }),
     ("path", "begin path [stroke] [fill colour] [clip]", path),
     ("clip", "begin clip", clip),
     ("box", "begin box [fill colour] [add margin] [nobox] [name name] [round radius]", framed),
@@ -77,6 +79,13 @@ impl Machine {
         Ok(())
     }
 
+    /// Makes the current point the origin.
+    pub fn move_origin(&mut self) -> Evaluated<()> {
+        self.transform(Affine::translate(self.canvas.state.point.to_vec2()))?;
+        self.canvas.move_to(Point::ZERO);
+        Ok(())
+    }
+
     fn transform_about_point(&mut self, change: Affine) -> Evaluated<()> {
         let pivot = self.canvas.state.point.to_vec2();
         self.transform(Affine::translate(pivot) * change * Affine::translate(-pivot))
@@ -102,12 +111,6 @@ pub fn scale(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
 fn shear(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
     let slant = words.vector(machine)?;
     machine.transform_about_point(Affine::skew(slant.x, slant.y))
-}
-
-pub fn origin(machine: &mut Machine, _: &mut Words<'_>) -> Evaluated<()> {
-    machine.transform(Affine::translate(machine.canvas.state.point.to_vec2()))?;
-    machine.canvas.move_to(Point::ZERO);
-    Ok(())
 }
 
 fn transformed(
@@ -137,7 +140,7 @@ fn path(machine: &mut Machine, mut words: Words<'_>, body: &[Statement]) -> Eval
     words.finish(machine)?;
     let start = machine.canvas.state.point;
     let outer = machine.canvas.open_path.replace(BezPath::new());
-    machine.go_to(start)?;
+    machine.canvas.move_to(start);
     let flow = machine.block(body)?;
     let on_page = without_idle_moves(
         std::mem::replace(&mut machine.canvas.open_path, outer).unwrap_or_default(),

@@ -18,6 +18,19 @@ pub fn rmove(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
     machine.go_to(machine.canvas.state.point + step)
 }
 
+/// Sets the current point without lifting the pen.
+pub fn asetpos(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    machine.canvas.state.point = words.point(machine)?;
+    Ok(())
+}
+
+pub fn rsetpos(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
+    let point = machine.canvas.state.point + words.vector(machine)?;
+    machine.canvas.check_reach(&BezPath::from_vec(vec![PathEl::MoveTo(point)]))?;
+    machine.canvas.state.point = point;
+    Ok(())
+}
+
 pub fn aline(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
     let to = words.point(machine)?;
     line(machine, words, to, Heads::default())

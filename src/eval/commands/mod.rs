@@ -7,6 +7,7 @@ mod settings;
 mod shapes;
 mod text;
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -32,7 +33,7 @@ pub(super) struct Definitions {
     saved_states: Vec<State>,
     markers: FxHashMap<String, Rc<Sub>>,
     /// The objects that subroutines have defined.
-    objects: Vec<objects::Closure>,
+    objects: BTreeMap<String, objects::Closure>,
     /// Where the last text ended, for `xend` and `yend`.
     pub text_end: Option<text::Ending>,
 }
@@ -44,6 +45,8 @@ macro_rules! commands {
 const COMMANDS: &[Command] = commands! {
     "amove x y" => lines::amove,
     "rmove dx dy" => lines::rmove,
+    "asetpos x y" => lines::asetpos,
+    "rsetpos dx dy" => lines::rsetpos,
     "aline x y [arrow start|end|both] [curve angle1 angle2 d1 d2]" => lines::aline,
     "rline dx dy [arrow start|end|both] [curve angle1 angle2 d1 d2]" => lines::rline,
     "bezier x1 y1 x2 y2 x y" => lines::bezier,

@@ -2,17 +2,20 @@
 
 use std::rc::Rc;
 
-use kurbo::{Point, Rect, Vec2};
+use kurbo::{Affine, Point, Rect, Vec2};
 
-use super::{blocks, lines};
+use super::lines;
 use crate::diag::Problem;
 use crate::eval::Evaluated;
 use crate::eval::arrow::Heads;
+use crate::eval::canvas::State;
+use crate::eval::feyn::Feyn;
 use crate::eval::machine::Machine;
 use crate::eval::region::{self, Region};
+use crate::eval::value::Value;
 use crate::eval::variables::Locals;
 use crate::eval::words::Words;
-use crate::syntax::{Sub, Word};
+use crate::syntax::{Span, Sub, Word};
 
 /// An object that a subroutine defined, with that subroutine's variables.
 #[derive(Clone)]
@@ -20,9 +23,6 @@ pub struct Closure {
     body: Rc<Sub>,
     locals: Locals,
 }
-
-/// How a reference to a [`Closure`] begins. No program can write this.
-const REFERENCE: char = '\0';
 
 pub fn abound(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
     let point = words.point(machine)?;
@@ -159,73 +159,87 @@ pub fn join(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
     lines::line(machine, words, second.rim(to, from), heads)
 }
 
-/// The object becomes a local variable of its name, which the sub may pass on or return.
-pub fn define_object(machine: &mut Machine, body: Rc<Sub>) -> Evaluated<()> {
-    let (name, locals) = (body.name, machine.variables.locals().to_vec());
-    machine.spend(50 + locals.len())?;
-    let reference = format!("{REFERENCE}{}", machine.definitions.objects.len());
-    machine.definitions.objects.push(Closure { body, locals });
-    machine.variables.declare(name, reference.into());
+/// Defines an object inside a subroutine; its name may come from a string variable. It is drawn
+/// once unseen, so that its size and its parts are known before any `draw`.
+pub fn define_object(machine: &mut Machine, body: Rc<Sub>, span: Span) -> Evaluated<()> {
+    let name = match machine.lookup(body.name) {
+        Some(Value::Text(name)) => name.to_lowercase(),
+        _ => machine.program.names.folded(body.name).to_owned(),
+    };
+    let object = Closure { body, locals: machine.variables.locals().to_vec() };
+    let mut unseen = Feyn::default();
+    unseen.settings = machine.feyn.settings.clone();
+    let feyn = std::mem::replace(&mut machine.feyn, unseen);
+    let first_item = machine.canvas.scene.items.len();
+    let region = run_object(machine, object.clone(), span)?;
+    machine.canvas.scene.items.truncate(first_item);
+    machine.feyn = feyn;
+    machine.canvas.regions.insert(&name, region);
+    machine.definitions.objects.insert(name, object);
     Ok(())
 }
 
-/// The object that the first part of a dotted name stands for.
-fn find_object(machine: &Machine, first: &str) -> Result<Closure, Problem> {
-    let index = first.strip_prefix(REFERENCE).and_then(|index| index.parse::<usize>().ok());
-    let closure = index.and_then(|index| machine.definitions.objects.get(index)).cloned();
-    let program = &machine.program;
-    let defined = program
-        .names
-        .find(first)
-        .and_then(|name| program.objects.get(&name).or(program.subs.get(&name)));
-    closure
-        .or(defined.map(|body| Closure { body: Rc::clone(body), locals: Locals::new() }))
-        .ok_or_else(|| {
-            let mut known: Vec<&str> =
-                program.objects.keys().map(|name| program.names.written(*name)).collect();
-            known.sort_unstable();
-            Problem::new(format!("there is no object `{first}`")).suggest(
-                first,
-                known,
-                "define it with `begin object`",
-            )
-        })
+/// Draws an object, unclipped, with its origin at the current point.
+fn run_object(machine: &mut Machine, object: Closure, span: Span) -> Evaluated<Region> {
+    machine.spend(50)?;
+    let saved = machine.canvas.state.clone();
+    machine.move_origin()?;
+    let transform = machine.canvas.state.transform;
+    machine.canvas.state.clip = None;
+    machine.canvas.regions.enter_object();
+    machine.canvas.regions.begin_measure(transform);
+    machine.run_sub(&object.body, object.locals, span)?;
+    let mut region =
+        Region::new(machine.canvas.regions.end_measure().unwrap_or_default(), transform);
+    region.parts = machine.canvas.regions.leave_object();
+    machine.restore(saved)?;
+    Ok(region)
 }
 
-/// Draws the object about the current point, and then moves it so that its anchor lies there.
+fn find_object(machine: &Machine, name: &str) -> Result<Closure, Problem> {
+    let program = &machine.program;
+    let fixed = program
+        .names
+        .find(name)
+        .and_then(|name| program.objects.get(&name).or(program.subs.get(&name)));
+    let fixed = fixed.map(|body| Closure { body: Rc::clone(body), locals: Locals::new() });
+    machine.definitions.objects.get(name).cloned().or(fixed).ok_or_else(|| {
+        let mut known: Vec<&str> =
+            program.objects.keys().map(|name| program.names.written(*name)).collect();
+        known.sort_unstable();
+        Problem::new(format!("there is no object `{name}`")).suggest(
+            name,
+            known,
+            "define it with `begin object`",
+        )
+    })
+}
+
+/// Draws the object, and then moves it so that its anchor lies on the current point.
 pub fn draw(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
     let word = words.next()?;
     let path = machine.dotted_name(word)?;
-    let (first, anchor) =
-        path.split_once('.').map_or((&*path, None), |(first, rest)| (first, Some(rest)));
-    let Closure { body, mut locals } =
+    let (first, anchor) = region::split(&path);
+    let mut object =
         find_object(machine, first).or_else(|problem| machine.error(problem, word.span))?;
     let (arguments, name) = match words.take_all() {
         [arguments @ .., option, name] if option.is("name") => (arguments, machine.keyword(name)?),
-        arguments => (arguments, word.text.split('.').next().unwrap_or_default().to_owned()),
+        arguments => (arguments, first.to_owned()),
     };
-    locals.extend(machine.bind(&body, arguments, true)?);
-
-    let saved = machine.canvas.state.clone();
+    object.locals.extend(machine.bind(&object.body, arguments, true)?);
     let first_item = machine.canvas.scene.items.len();
-    blocks::origin(machine, words)?;
-    let own_transform = machine.canvas.state.transform;
-    machine.canvas.state.clip = None;
-    machine.canvas.regions.enter_object();
-    machine.canvas.regions.begin_measure(own_transform);
-    machine.run_sub(&body, locals, word.span)?;
-    let mut region =
-        Region::new(machine.canvas.regions.end_measure().unwrap_or_default(), own_transform);
-    region.parts = machine.canvas.regions.leave_object();
+    let mut region = run_object(machine, object, word.span)?;
 
+    let State { transform, point, clip, .. } = machine.canvas.state.clone();
     let (part, last) = region::descend(&region, anchor);
     let anchor_point =
         region::anchor_or_centre(last).or_else(|problem| machine.error(problem, word.span))?;
-    let on_page = anchor.map(|_| part.point_from(kurbo::Affine::IDENTITY, anchor_point));
-    let step = on_page.map_or(Vec2::ZERO, |on_page| saved.transform * saved.point - on_page);
+    let step = anchor.map_or(Vec2::ZERO, |_| {
+        transform * point - part.point_from(Affine::IDENTITY, anchor_point)
+    });
     machine.spend(region.shift(step) + machine.canvas.scene.items.len() - first_item)?;
-    machine.canvas.shift(first_item, step, saved.clip.as_ref())?;
-    machine.canvas.regions.cover_rect(region.seen_from(saved.transform), saved.transform);
+    machine.canvas.shift(first_item, step, clip.as_ref())?;
+    machine.canvas.regions.cover_rect(region.seen_from(transform), transform);
     machine.canvas.regions.insert(&name, region);
-    machine.restore(saved)
+    Ok(())
 }

@@ -111,7 +111,11 @@ fn set_one(machine: &mut Machine, words: &mut Words<'_>, setting: &str) -> Evalu
     let mut state = machine.canvas.state.clone();
     let nonzero = |size: f64| Some(size).filter(|&size| size > 0.0);
     match setting {
-        "lwidth" => state.pen.width = nonzero(words.size(machine)?).unwrap_or(DEFAULT_WIDTH),
+        "lwidth" => {
+            let width = nonzero(words.size(machine)?);
+            (state.pen.width, state.arrows.hairline) =
+                (width.unwrap_or(DEFAULT_WIDTH), width.is_none());
+        }
         "color" | "colour" => state.pen.paint = words.paint(machine)?,
         "fill" => state.filling = words.filling(machine)?,
         "pattern" => state.filling = with_pattern(state.filling, words.filling(machine)?)?,

@@ -95,7 +95,6 @@ fn oval(machine: &mut Machine, words: &mut Words<'_>, radii: Vec2) -> Evaluated<
     let offset =
         look.anchor.map_or(Vec2::ZERO, |anchor| region::point_of(around, anchor).to_vec2());
     let centre = machine.canvas.state.point - offset;
-    machine.canvas.check_reach(&(around + centre.to_vec2()).to_path(TOLERANCE))?;
     let mut path = Course::Round(Arc::new(centre, radii, 0.0, TAU, 0.0)).path(0.0, 1.0);
     path.close_path();
     look.name(machine, around + centre.to_vec2());
@@ -123,9 +122,6 @@ pub fn arc(
         ahead => ahead,
     };
     let centre = machine.canvas.state.point;
-    machine
-        .canvas
-        .check_reach(&Rect::from_center_size(centre, (2.0 * radii).to_size()).to_path(TOLERANCE))?;
     let start = (from % 360.0).to_radians();
     let course = Course::Round(Arc::new(centre, radii, start, (sense * sweep).to_radians(), 0.0));
     if !sweep.is_finite() {
