@@ -6,20 +6,20 @@
 
 mod body;
 mod context;
-mod cursor;
+pub mod cursor;
 mod diagrams;
-mod inputs;
+pub mod inputs;
 mod key;
 mod macros;
 mod options;
 mod percent;
 mod project;
 mod root;
-mod search;
+pub mod search;
 #[cfg(test)]
 mod tests;
 mod tokens;
-mod verbatim;
+pub mod verbatim;
 mod walk;
 
 use std::path::{Path, PathBuf};
