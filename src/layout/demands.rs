@@ -35,14 +35,13 @@ fn length_of_free_edge(draft: &Draft<'_>, edge: usize) -> f64 {
     let is_rung = |edge: &Edge| !is_leg(edge) && edge.parts.is_some_and(|[a, b]| a & b != 0);
     if draft.is_crossed(edge) {
         if is_leg(own) { 1.8 } else { 1.4 }
+    } else if own.parts.is_none()
+        && [own.a, own.b].iter().any(|&end| net.beside_bundle(end).is_some())
+    {
+        let is_on_arch = draft.arches.iter().any(|arch| arch.edges.contains(&Some(edge)));
+        if is_on_arch && net.joining(own.a, own.b).count() == 1 { 1.0 } else { 0.68 }
     } else if net.joining(own.a, own.b).count() > 1 {
-        if own.parts.is_some() {
-            1.0
-        } else if draft.plan.in_bubble[edge] {
-            0.65
-        } else {
-            1.0
-        }
+        1.0
     } else if own.is_stem() && !is_leg(own) {
         0.65
     } else if is_rung(own) {
@@ -116,10 +115,11 @@ fn round(nodes: &[usize]) -> impl Iterator<Item = Rule> {
 }
 
 /// Rings are even, forks open squarely towards their side, and legs are evenly spaced.
-pub fn wishes(draft: &Draft<'_>) -> Vec<(Rule, f64)> {
+pub fn wishes(draft: &Draft<'_>, polygons: &[Ring]) -> Vec<(Rule, f64)> {
     let mut wishes: Vec<_> =
-        draft.rings.iter().flat_map(even_ring).map(|rule| (rule, 3.0)).collect();
+        draft.rings.iter().chain(polygons).flat_map(even_ring).map(|rule| (rule, 3.0)).collect();
     wishes.extend(square_forks(draft).into_iter().map(|rule| (rule, 0.6)));
+    wishes.extend(straight_bubbles(draft).into_iter().map(|rule| (rule, 1.5)));
     for side in Side::ALL {
         let (legs, along) = (&draft.net.legs[side as usize], side.along());
         let is_plain = |three: &&[usize; 3]| {
@@ -132,21 +132,44 @@ pub fn wishes(draft: &Draft<'_>) -> Vec<(Rule, f64)> {
     wishes
 }
 
-/// For each node that ends in several legs of one side: it is midway between the outer two.
+/// A line points at the middle of a bubble on it, unless both are part of something round.
+pub fn straight_bubbles(draft: &Draft<'_>) -> Vec<Rule> {
+    let net = draft.net;
+    let is_free = |&edge: &usize| {
+        draft.shapes[edge].group < net.edges.len() && net.edges[edge].bend.is_none()
+    };
+    let rule = |node: usize| {
+        let edges = net.beside_bundle(node).filter(|edges| edges.iter().all(is_free))?;
+        let [before, after] = edges.map(|edge| net.edges[edge].other(node));
+        Some(Rule::Straight([before, node, after]))
+    };
+    (0..net.nodes.len()).filter_map(rule).collect()
+}
+
+/// A node from which straight lines lead to several legs of a side is midway between the outer two.
 pub fn square_forks(draft: &Draft<'_>) -> Vec<Rule> {
     let net = draft.net;
-    let root = |leg: usize| net.edges[net.nodes[leg].edges[0]].other(leg);
-    let is_on_rail = |leg: usize| draft.plan.rails.iter().any(|rail| rail.position(leg).is_some());
+    let root = |leg: usize| {
+        let mut ends = draft.plan.rails.iter().map(Path::ends).flat_map(|(a, b)| [(a, b), (b, a)]);
+        let next = net.edges[net.nodes[leg].edges[0]].other(leg);
+        ends.find(|&(end, _)| end == leg).map_or(next, |(_, root)| root)
+    };
+    let is_free =
+        |node: usize| draft.plan.levels.iter().all(|(path, _)| path.position(node).is_none());
     let mut rules = Vec::new();
     for side in Side::ALL {
-        for fork in net.legs[side as usize].chunk_by(|&a, &b| root(a) == root(b)) {
+        let mut legs = net.legs[side as usize].clone();
+        legs.sort_by_key(|&leg| root(leg));
+        for fork in legs.chunk_by(|&a, &b| root(a) == root(b)) {
             let &[first, .., last] = fork else { continue };
-            let edges = net.nodes[root(first)].edges.iter();
-            let is_tree = edges.map(|&edge| &net.edges[edge]).all(|edge| edge.parts.is_some());
-            if is_tree && !fork.iter().any(|&leg| is_on_rail(leg)) {
-                let along = side.along();
+            let (root, along) = (root(first), side.along());
+            let is_on_loop = |&edge: &usize| {
+                net.edges[edge].parts.is_none()
+                    && draft.plan.rails.iter().all(|rail| !rail.edges.contains(&edge))
+            };
+            if is_free(root) && !net.nodes[root].edges.iter().any(is_on_loop) {
                 rules.push(Rule::Linear(
-                    vec![(first, along), (root(first), -2.0 * along), (last, along)],
+                    vec![(first, along), (root, -2.0 * along), (last, along)],
                     0.0,
                 ));
             }

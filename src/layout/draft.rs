@@ -1,20 +1,16 @@
 //! One candidate drawing: the places of its nodes and the bends of its edges.
 
-use std::f64::consts::TAU;
-
 use kurbo::{Point, Vec2};
 
 use super::chord::{self, Chord};
-use super::curve::{Curve, on_unit_arc};
+use super::curve::{Curve, times};
 use super::graph::Side;
 use super::net::Net;
 use super::plan::Plan;
 use super::round::{self, Arch, Ring};
 use super::rule::Rule;
+use super::strand::Path;
 use super::{bundle, demands};
-
-/// An arc is taken as this many straight pieces when lines keep each other at a distance.
-pub const PIECES: usize = 4;
 
 #[derive(Clone)]
 pub struct Draft<'a> {
@@ -53,7 +49,7 @@ impl<'a> Draft<'a> {
         places: Vec<Point>,
         crossings: Vec<[usize; 2]>,
     ) -> Self {
-        let rings = round::rings(net, plan, &places);
+        let [rings, polygons] = round::rings(net, plan, &places);
         let arches = round::arches(net, plan, &rings, &places);
         let mut draft = Self {
             net,
@@ -73,7 +69,7 @@ impl<'a> Draft<'a> {
             draft.shapes[edge].is_present = true;
         }
         draft.rules = demands::rules(&draft);
-        draft.wishes = demands::wishes(&draft);
+        draft.wishes = demands::wishes(&draft, &polygons);
         draft
     }
 
@@ -81,9 +77,7 @@ impl<'a> Draft<'a> {
         let net = self.net;
         let bases = self.plan.rails.iter().chain(self.rings.iter().map(|ring| &ring.path));
         for (edge, own) in net.edges.iter().enumerate() {
-            let holds = |base: &super::strand::Path| {
-                base.edges.contains(&edge) || base.span(net, edge).is_some()
-            };
+            let holds = |base: &Path| base.edges.contains(&edge) || base.span(net, edge).is_some();
             let arch = self.arches.iter().find(|arch| arch.edges.contains(&Some(edge)));
             let base = bases.clone().position(holds).or(arch.map(|arch| arch.rail));
             let bundle = net.joining(own.a, own.b).next().unwrap_or(edge);
@@ -153,7 +147,7 @@ impl<'a> Draft<'a> {
         if halves.is_empty() || net.nodes[node].is_apex {
             return;
         }
-        let taken = others.iter().map(|&edge| self.heading(edge, node, 1.0).atan2()).collect();
+        let taken = others.iter().map(|&edge| self.heading(edge, node).atan2()).collect();
         let here = self.places[node];
         let roominess = |way: Vec2| {
             let near = self.places.iter().zip(&net.nodes).filter(|(_, other)| !other.is_apex);
@@ -179,17 +173,11 @@ impl<'a> Draft<'a> {
         self.places[self.net.edges[edge].b] - self.places[self.net.edges[edge].a]
     }
 
-    /// The direction in which an edge leaves a node, if it had `swell` times its bend.
-    pub fn heading(&self, edge: usize, node: usize, swell: f64) -> Vec2 {
+    /// The direction in which an edge leaves a node.
+    fn heading(&self, edge: usize, node: usize) -> Vec2 {
         let sense = self.net.edges[edge].sense(node);
-        let turn = Vec2::from_angle(sense * swell * self.shapes[edge].bend);
-        super::curve::times(self.chord(edge).normalize() * sense, turn)
-    }
-
-    /// Points along an edge, as complex multiples of its chord.
-    pub fn samples(&self, edge: usize, swell: f64) -> [Vec2; PIECES + 1] {
-        let bend = (self.shapes[edge].bend * swell).clamp(-0.49 * TAU, 0.49 * TAU);
-        std::array::from_fn(|piece| on_unit_arc(bend, piece as f64 / PIECES as f64))
+        let turn = Vec2::from_angle(sense * self.shapes[edge].bend);
+        times(self.chord(edge).normalize() * sense, turn)
     }
 
     pub fn curve(&self, edge: usize) -> Curve {

@@ -36,19 +36,30 @@ impl Embedding {
     }
 }
 
-/// How much it hurts to have this edge crossed. Readers follow fermion lines; and exchanged
-/// particles are crossed on their way out rather than on their way in.
-pub fn crossing_cost(net: &Net, edge: usize) -> f64 {
-    let own = &net.edges[edge];
-    let comes_in = [own.a, own.b].iter().any(|&node| net.nodes[node].side == Some(Side::Left));
-    let is_leg = net.is_leg(own.a) || net.is_leg(own.b);
-    let kind = match own.kind {
-        Kind::Invisible => return 0.1,
+/// How much it hurts that two lines cross. Readers follow fermion lines. Two legs that cross are
+/// an exchange of particles, which is drawn on their way out rather than on their way in.
+pub fn crossing_cost(net: &Net, pair: [usize; 2]) -> f64 {
+    let edges = pair.map(|edge| &net.edges[edge]);
+    let weights = edges.map(|edge| match edge.kind {
+        Kind::Invisible => 0.1,
         Kind::Fermion | Kind::Solid => 1.2,
         Kind::Broken | Kind::Wavy => 1.0,
+    });
+    let legs = match edges.map(|edge| net.nodes[edge.a].side.or(net.nodes[edge.b].side)) {
+        [None, None] => 1.0,
+        [Some(Side::Left), Some(Side::Left)] => 0.82,
+        [Some(side), Some(other)] if side == other => 0.8,
+        [Some(_), Some(_)] => 1.02,
+        _ => 1.25,
     };
-    let bundle = net.joining(own.a, own.b).count() as f64;
-    bundle * (kind + if comes_in { 0.04 } else { 0.0 } + if is_leg { 0.02 } else { 0.0 })
+    weights[0] * weights[1] * legs
+}
+
+/// The same for two edges of the skeleton, which stand for all their parallels.
+fn bundled_cost(net: &Net, pair: [usize; 2]) -> f64 {
+    let [first, second] =
+        pair.map(|edge| net.joining(net.edges[edge].a, net.edges[edge].b).count());
+    (first * second) as f64 * crossing_cost(net, pair)
 }
 
 /// Embeds the skeleton. Attempt 0 makes the choices that are usually best, and the others make
@@ -293,14 +304,14 @@ impl<'a> Builder<'a> {
     /// Adds an edge between placed nodes, with a new node wherever it crosses another.
     fn add_across(&mut self, edge: usize) -> Option<()> {
         let (from, to) = self.net.edges[edge].ends();
-        let (mut face, route) = self.cheapest_route(from, to)?;
+        let (mut face, route) = self.cheapest_route(edge)?;
         let mut node = to;
         for Passage { behind, across: (a, b) } in route {
             let crossed = self.owners.remove(&step(a, b))?;
             let crossing = self.done.node_count;
             self.done.node_count += 1;
             self.done.crossings.push([edge, crossed]);
-            self.done.cost += crossing_cost(self.net, edge) * crossing_cost(self.net, crossed);
+            self.done.cost += bundled_cost(self.net, [edge, crossed]);
             self.faces_at.push(vec![face, behind]);
             for (side, dart) in [(behind, (a, b)), (face, (b, a))] {
                 let at = darts(&self.done.faces[side]).position(|own| own == dart)?;
@@ -315,8 +326,9 @@ impl<'a> Builder<'a> {
         self.split(face, &[node, from])
     }
 
-    /// A face at `to`, and the way back from there to a face at `from` (Dijkstra's method).
-    fn cheapest_route(&mut self, from: usize, to: usize) -> Option<(usize, Vec<Passage>)> {
+    /// A face at the end of an edge, and the way back to a face at its start (Dijkstra's method).
+    fn cheapest_route(&mut self, own: usize) -> Option<(usize, Vec<Passage>)> {
+        let (from, to) = self.net.edges[own].ends();
         let count = self.done.faces.len();
         let (mut costs, mut entered) = (vec![f64::INFINITY; count], vec![None; count]);
         let mut open = self.faces_at[from].clone();
@@ -331,7 +343,7 @@ impl<'a> Builder<'a> {
             for (a, b) in darts(&self.done.faces[face]).collect::<Vec<_>>() {
                 let Some(&edge) = self.owners.get(&step(a, b)) else { continue };
                 let cost =
-                    costs[face] + crossing_cost(self.net, edge) + self.draw(16) as f64 * 1e-3;
+                    costs[face] + bundled_cost(self.net, [own, edge]) + self.draw(16) as f64 * 0.01;
                 let borders = |&other: &usize| darts(&self.done.faces[other]).any(|d| d == (b, a));
                 let beyond = self.faces_at[a].iter().copied().find(borders)?;
                 if cost < costs[beyond] {

@@ -9,6 +9,7 @@
 //!
 //! Work is counted, not timed, and nothing is left to chance, so a graph always gives one picture.
 
+mod angles;
 mod bundle;
 mod check;
 mod chord;
@@ -23,6 +24,7 @@ mod net;
 mod obstacle;
 mod plan;
 mod relax;
+mod room;
 mod round;
 mod rule;
 mod search;

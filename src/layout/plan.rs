@@ -62,12 +62,15 @@ impl Plan {
 
     fn lay_rails(&mut self, net: &Net, joints: &[Joint], open: &[Path], habits: Habits) {
         let strands: Vec<Strand<'_>> = open.iter().filter_map(|p| Strand::new(net, p)).collect();
+        let is_uncrossed = |own: &Strand<'_>| strands.iter().all(|other| !own.crosses(other, net));
         let runs_straight = strands.iter().any(Strand::wants_to_be_level);
         let mut straight: Vec<Joint> = joints.iter().copied().filter(|j| j.is_forced).collect();
         for strand in &strands {
             let is_spectator = strand.is_spectator(net);
             let least = if is_spectator { Habits::Corners } else { Habits::All };
-            let level = strand.crosses_from.filter(|_| runs_straight && habits >= least);
+            let level = strand
+                .crosses_from
+                .filter(|_| runs_straight && habits >= least && is_uncrossed(strand));
             self.levels.extend(level.map(|side| (strand.path.clone(), side)));
             for &edge in &strand.path.edges {
                 self.spectates[edge] = is_spectator;
@@ -148,8 +151,8 @@ struct Strand<'a> {
 /// A node of a strand from which other lines lead to legs, unlike those of a self-energy.
 struct Main {
     node: usize,
-    /// Whether a bend here would point nowhere: an arc spans it, or its legs all stand aside.
-    is_passing: bool,
+    /// Whether those legs are all at right angles to the strand's own, as radiation is drawn.
+    is_aside: bool,
 }
 
 impl<'a> Strand<'a> {
@@ -164,13 +167,28 @@ impl<'a> Strand<'a> {
         let crosses =
             |(from, to): &(Side, Side)| from.faces(*to) && !path.edges.iter().any(is_bent);
         let crosses_from = sides.filter(crosses).map(|(from, _)| from);
-        let mains = if path.edges.len() > 1 { mains(net, path, crosses_from) } else { Vec::new() };
+        let mut mains = if path.edges.len() > 1 { mains(net, path) } else { Vec::new() };
+        if mains.iter().any(|main| !main.is_aside) {
+            mains.retain(|main| !main.is_aside);
+        }
         Some(Self { path, crosses_from, mains })
     }
 
     /// A line that merely scatters once is drawn with a bend there.
     fn wants_to_be_level(&self) -> bool {
-        self.crosses_from.is_some() && !matches!(&self.mains[..], [only] if !only.is_passing)
+        let scatters = self.path.edges.len() == 2 && self.mains.iter().any(|main| !main.is_aside);
+        self.crosses_from.is_some() && !scatters
+    }
+
+    /// Whether both run across the picture, and change places on the way.
+    fn crosses(&self, other: &Self, net: &Net) -> bool {
+        let order = |legs: &Vec<usize>| {
+            let [own, theirs] = [self, other]
+                .map(|strand| legs.iter().position(|&leg| strand.path.position(leg).is_some()));
+            Some(own? < theirs?)
+        };
+        let mut orders = net.legs.iter().filter_map(order);
+        self.crosses_from.and(other.crosses_from).is_some() && orders.next() != orders.next()
     }
 
     fn is_spectator(&self, net: &Net) -> bool {
@@ -179,24 +197,26 @@ impl<'a> Strand<'a> {
     }
 }
 
-fn mains(net: &Net, path: &Path, crosses_from: Option<Side>) -> Vec<Main> {
+fn mains(net: &Net, path: &Path) -> Vec<Main> {
     let is_off = |node: usize| path.position(node).is_none();
     let apart = net.edges.iter().filter(|edge| is_off(edge.a) && is_off(edge.b));
     let mut parts = Sets::joining(net.nodes.len(), apart.map(|edge| edge.ends()));
     let legs =
         Side::ALL.into_iter().flat_map(|s| net.legs[s as usize].iter().map(move |&l| (s, l)));
     let legs: Vec<(Side, usize)> = legs.map(|(side, leg)| (side, parts.find(leg))).collect();
-    let spans: Vec<_> = (0..net.edges.len()).filter_map(|edge| path.span(net, edge)).collect();
+    let (first, last) = path.ends();
     let mut mains = Vec::new();
-    for (at, &node) in path.nodes.iter().enumerate().take(path.edges.len()).skip(1) {
+    for &node in &path.nodes[1..path.edges.len()] {
         let others = net.nodes[node].edges.iter().map(|&edge| net.edges[edge].other(node));
         let branches: Vec<usize> = others.filter(|&n| is_off(n)).map(|n| parts.find(n)).collect();
         let mut reached = legs.iter().filter(|(_, part)| branches.contains(part)).peekable();
         if reached.peek().is_some() {
-            let upright = crosses_from.map(Side::is_upright);
-            let is_passing = spans.iter().any(|&(from, to)| from < at && at < to)
-                || reached.all(|(side, _)| Some(side.is_upright()) != upright);
-            mains.push(Main { node, is_passing });
+            let is_across = |side: Side, end: usize| {
+                net.nodes[end].side.is_some_and(|own| own.is_upright() != side.is_upright())
+            };
+            let is_aside =
+                reached.all(|&(side, _)| is_across(side, first) && is_across(side, last));
+            mains.push(Main { node, is_aside });
         }
     }
     mains

@@ -33,9 +33,10 @@ pub struct Arch {
     pub bend: f64,
 }
 
-/// The plan's rings, and the rim of each self-energy or vacuum graph that has no strand to follow.
-pub fn rings(net: &Net, plan: &Plan, places: &[Point]) -> Vec<Ring> {
-    let mut paths = plan.rings.clone();
+/// The round loops: the plan's, and the rim of each self-energy or vacuum graph that has no strand
+/// to follow. Then the other lone loops, which are best as regular polygons.
+pub fn rings(net: &Net, plan: &Plan, places: &[Point]) -> [Vec<Ring>; 2] {
+    let (mut paths, mut polygons) = (plan.rings.clone(), Vec::new());
     for block in blocks(net, &plan.skeleton).iter().filter(|block| block.len() > 2) {
         let is_spoken_for = |edge: &usize| {
             let own = &net.edges[*edge];
@@ -43,12 +44,21 @@ pub fn rings(net: &Net, plan: &Plan, places: &[Point]) -> Vec<Ring> {
                 || (own.kind == Kind::Fermion && !plan.in_bubble[*edge])
                 || plan.bases().any(|base| base.edges.contains(edge))
         };
+        let is_ordinary = |edge: &usize| {
+            let own = &net.edges[*edge];
+            own.tension == 1.0
+                && net.joining(own.a, own.b).count() == 1
+                && plan.bases().all(|base| !base.edges.contains(edge))
+        };
         if plan.rounds_loops() && !block.iter().any(is_spoken_for) && outlets(net, plan, block) <= 2
         {
             paths.extend(rim(net, block, places));
+        } else if block.iter().all(is_ordinary) {
+            polygons.extend(rim(net, block, places).filter(|rim| rim.edges.len() == block.len()));
         }
     }
-    paths.into_iter().map(|path| Ring::new(net, plan, path, places)).collect()
+    [paths, polygons]
+        .map(|paths| paths.into_iter().map(|path| Ring::new(net, plan, path, places)).collect())
 }
 
 impl Ring {

@@ -9,16 +9,16 @@ use super::graph::Kind;
 use super::net::Net;
 use super::plan::{Habits, Plan};
 use super::relax::{self, Meter};
+use super::round::Ring;
 use super::sketch::sketch;
 use super::symmetry::{self, FLIPS, Symmetry};
 use super::tidy::tidy;
 
-/// Work, in nodes and edges moved, after which a sound drawing is good enough.
+/// Work on one plan, in nodes and edges moved, after which a sound drawing is good enough.
 const BUDGET: usize = 5_000;
 /// The same for a drawing with a flaw that another might not have.
-const BUDGET_IF_FLAWED: usize = 60_000;
-/// Further work for the last touches.
-const BUDGET_TO_TIDY: usize = 4_000;
+const BUDGET_IF_FLAWED: usize = 15_000;
+
 const CROSSING: f64 = 12.0;
 
 /// The places of the nodes and the bends of the edges.
@@ -51,11 +51,9 @@ pub fn solve(net: &Net) -> Option<Solution> {
         }
     }
     let Candidate { mut draft, energy, .. } = search.best?;
-    let budget = search.meter.reading().min(BUDGET) + BUDGET_TO_TIDY;
-    let fresh = Meter::default();
-    fresh.add(search.meter.reading().min(BUDGET));
+
     let untidy = draft.clone();
-    tidy(&mut draft, energy, &fresh, budget);
+    tidy(&mut draft, energy);
     if !draft.obeys_its_rules(1e-6) {
         draft = untidy;
         relax::enforce(&mut draft);
@@ -92,6 +90,7 @@ impl<'a> Search<'a> {
     }
 
     fn try_plan(&mut self, plan: &'a Plan, price: f64) {
+        self.meter = Meter::default();
         let embeddings = self.embeddings(plan);
         let starts =
             embeddings.iter().flat_map(|own| outer_faces(own).into_iter().map(move |f| (own, f)));
@@ -161,7 +160,8 @@ impl<'a> Search<'a> {
         let symmetries = FLIPS[..2].iter().filter(|&&flip| Symmetry::find(&exact, flip).is_some());
         let score = energy + CROSSING * crossings + 20.0 * strain
             - 0.5 * symmetries.count() as f64
-            - 0.02 * loft(&exact);
+            - 0.02 * loft(&exact)
+            + 0.005 * counterflow(&exact);
         let is_flawed = crossings > embedding.cost + 0.5
             || strain > 0.05
             || energy > 0.9 * net.edges.len() as f64;
@@ -201,6 +201,15 @@ fn loft(draft: &Draft<'_>) -> f64 {
     if draft.net.has_legs() { heights.sum() } else { 0.0 }
 }
 
+/// The number of rings whose arrows run counterclockwise.
+fn counterflow(draft: &Draft<'_>) -> f64 {
+    let runs_along = |ring: &&Ring| {
+        let edge = &draft.net.edges[ring.path.edges[0]];
+        edge.is_reversed == (edge.b == ring.path.nodes[0])
+    };
+    draft.rings.iter().filter(runs_along).count() as f64
+}
+
 /// The cost of all the places where the draft's lines cross.
 pub fn crossings(draft: &Draft<'_>) -> f64 {
     let net = draft.net;
@@ -208,17 +217,14 @@ pub fn crossings(draft: &Draft<'_>) -> f64 {
     let outlines = seen.map(|edge| (edge, draft.curve(edge).outline()));
     let outlines: Vec<_> =
         outlines.map(|(edge, line)| (edge, bounds(line.iter().copied()), line)).collect();
-    let single = |edge: usize| {
-        crossing_cost(net, edge) / net.joining(net.edges[edge].a, net.edges[edge].b).count() as f64
-    };
     let mut cost = 0.0;
     for (at, (edge, own, line)) in outlines.iter().enumerate() {
         for (other, _, theirs) in outlines[..at].iter().filter(|(_, near, _)| own.overlaps(*near)) {
             let cuts = |ends: &&[Point; 2]| {
                 theirs.array_windows().any(|step| segments_cross(**ends, *step))
             };
-            cost +=
-                line.array_windows().filter(cuts).count() as f64 * single(*edge) * single(*other);
+            cost += line.array_windows().filter(cuts).count() as f64
+                * crossing_cost(net, [*edge, *other]);
         }
     }
     cost

@@ -13,6 +13,13 @@ impl Cost {
     pub fn square(weight: f64, error: f64) -> Self {
         Self(weight * error * error, 2.0 * weight * error, 2.0 * weight)
     }
+
+    /// Equal ratios cost the same, so that nothing shrinks to a point.
+    pub fn spring(weight: f64, length: f64, natural: f64) -> Self {
+        let strain = (length / natural).ln();
+        let curvature = 2.0 * weight * (1.0 - strain.min(0.0) / 2.0) / (length * length);
+        Self(weight * strain * strain, 2.0 * weight * strain / length, curvature)
+    }
 }
 
 pub struct System {

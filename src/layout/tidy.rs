@@ -5,6 +5,7 @@ use std::f64::consts::PI;
 use super::curve::angle_between;
 use super::demands;
 use super::draft::Draft;
+use super::energy::Stage;
 use super::graph::{Kind, Side};
 use super::relax::{self, FINAL, Meter};
 use super::round::Ring;
@@ -22,15 +23,19 @@ struct Offer {
     miss: f64,
 }
 
-/// Tries the offers while the meter is below `budget`. `energy` is the draft's.
-pub fn tidy(draft: &mut Draft<'_>, energy: f64, meter: &Meter, budget: usize) {
-    let mut tidier = Tidier { energy, crossings: crossings(draft), meter };
-    let kinds: [fn(&Draft<'_>) -> Vec<Offer>; 5] =
-        [straight_corners, even_rings, level_edges, square_forks, level_legs];
+/// Work, in nodes and edges moved, after which only slight misses are mended.
+const BUDGET: usize = 4_000;
+const SLIGHT: f64 = 0.06;
+
+/// `energy` is the draft's.
+pub fn tidy(draft: &mut Draft<'_>, energy: f64) {
+    let mut tidier = Tidier { energy, crossings: crossings(draft), meter: Meter::default() };
+    let kinds: [fn(&Draft<'_>) -> Vec<Offer>; 6] =
+        [straight_corners, straight_bubbles, even_rings, level_edges, square_forks, level_legs];
     for offers in kinds {
         for offer in merged(offers(draft)) {
             // The slightest misses are the most glaring, so they are always mended.
-            if meter.reading() < budget || offer.miss < SLIGHT {
+            if tidier.meter.reading() < BUDGET || offer.miss < SLIGHT {
                 tidier.consider(draft, offer);
             }
         }
@@ -45,15 +50,13 @@ pub fn tidy(draft: &mut Draft<'_>, energy: f64, meter: &Meter, budget: usize) {
     }
 }
 
-const SLIGHT: f64 = 0.06;
-
-struct Tidier<'a> {
+struct Tidier {
     energy: f64,
     crossings: f64,
-    meter: &'a Meter,
+    meter: Meter,
 }
 
-impl Tidier<'_> {
+impl Tidier {
     fn consider(&mut self, draft: &mut Draft<'_>, offer: Offer) {
         let holds = offer.rules.iter().all(|rule| rule.error(&draft.places) < 1e-4);
         if holds {
@@ -61,8 +64,11 @@ impl Tidier<'_> {
         }
         let mut trial = draft.clone();
         trial.rules.extend(offer.rules);
-        let rounds = if offer.miss < SLIGHT { 3 } else { 10 };
-        let energy = relax::descend(&mut trial, FINAL, rounds, 1e-4, self.meter);
+        if offer.miss > 0.3 {
+            relax::descend(&mut trial, Stage { stiffness: 20.0, ..FINAL }, 5, 1e-3, &self.meter);
+        }
+        let rounds = if offer.miss < SLIGHT { 3 } else { 8 };
+        let energy = relax::descend(&mut trial, FINAL, rounds, 1e-4, &self.meter);
         trial.bend_rings(Ring::actual_angles);
         if energy < self.energy + offer.worth && crossings(&trial) <= self.crossings {
             (*draft, self.energy) = (trial, energy);
@@ -97,17 +103,17 @@ fn straight_corners(draft: &Draft<'_>) -> Vec<Offer> {
             side.is_some() && edge.kind == Kind::Wavy
         });
         let is_lone = net.is_leg(before) && net.is_leg(after);
-        let goes_aside = net.nodes[joint.node].edges.iter().any(|&edge| {
-            net.nodes[net.edges[edge].other(joint.node)].side.is_some_and(|side| !side.is_upright())
-        });
         let worth = if radiates && !is_lone {
-            if goes_aside { 2.5 } else { 1.0 }
-        } else if miss < 0.35 {
+            1.0
+        } else if miss < 0.15 {
             0.15
         } else {
             0.0
         };
-        let is_unbent = joint.edges.iter().all(|&edge| draft.shapes[edge].bend == 0.0);
+        let is_unbent = joint
+            .edges
+            .iter()
+            .all(|&edge| draft.shapes[edge].bend == 0.0 && !draft.is_crossed(edge));
         (worth > 0.0 && is_unbent).then(|| Offer { rules: vec![rule], worth, miss })
     };
     draft.plan.corners.iter().filter_map(offer).collect()
@@ -117,15 +123,24 @@ fn even_rings(draft: &Draft<'_>) -> Vec<Offer> {
     let offer = |ring: &Ring| {
         let rules = demands::even_ring(ring);
         let miss = rules.iter().map(|rule| rule.error(&draft.places).powi(2)).sum::<f64>().sqrt();
-        Offer { rules, worth: 0.25, miss }
+        Offer { rules, worth: 0.15 * ring.angles.len() as f64, miss }
     };
     draft.rings.iter().map(offer).collect()
 }
 
 fn square_forks(draft: &Draft<'_>) -> Vec<Offer> {
+    one_by_one(draft, demands::square_forks(draft))
+}
+
+fn straight_bubbles(draft: &Draft<'_>) -> Vec<Offer> {
+    one_by_one(draft, demands::straight_bubbles(draft))
+}
+
+/// Wishes that have nearly come true.
+fn one_by_one(draft: &Draft<'_>, wishes: Vec<Rule>) -> Vec<Offer> {
     let offer =
         |rule: Rule| Offer { miss: rule.error(&draft.places), rules: vec![rule], worth: 0.15 };
-    demands::square_forks(draft).into_iter().map(offer).collect()
+    wishes.into_iter().map(offer).filter(|offer| offer.miss < 0.4).collect()
 }
 
 /// Lines near the horizontal or the vertical. A leg from a box or a triangle is drawn level from
@@ -143,11 +158,16 @@ fn level_edges(draft: &Draft<'_>) -> Vec<Offer> {
             others.clone().count() > 1
                 && others.clone().all(|&other| net.edges[other].parts.is_none())
         });
-        let (mut reach, mut worth) = (if leg.is_some() { 0.2 } else { 0.3 }, 0.12);
+        let leans = own
+            .parts
+            .is_some_and(|[a, b]| (a.count_ones() == 1) != (b.count_ones() == 1) && a & b != 0);
+        let (mut reach, mut worth) =
+            if leg.is_some() || leans { (0.17, 0.1) } else { (0.33, 0.25) };
         if let Some(side) = side.filter(|_| leaves_loop) {
             (axis, reach, worth) = (side.along(), 0.7, 0.2);
         }
         let miss = (PI / 2.0 - angle_between(axis, chord).abs()).abs();
+        let worth = if miss < reach / 2.0 { 2.0 * worth } else { worth };
         let on_ring = draft.rings.iter().any(|ring| ring.path.edges.contains(&edge));
         let reach = if on_ring { SLIGHT } else { reach };
         (miss < reach).then(|| Offer {
@@ -167,7 +187,14 @@ fn level_legs(draft: &Draft<'_>) -> Vec<Offer> {
         for (rank, &a) in own.iter().enumerate() {
             for (other_rank, &b) in others.iter().enumerate() {
                 let is_twin = own.len() == others.len() && rank == other_rank;
-                let (reach, worth) = if is_twin { (0.5, 0.2) } else { (0.2, 0.06) };
+                let is_corner = own.len().min(others.len()) > 1
+                    && (rank + other_rank == 0
+                        || rank + other_rank + 2 == own.len() + others.len());
+                let (reach, worth) = match (is_twin, is_corner) {
+                    (true, _) => (0.7, 0.25),
+                    (_, true) => (0.35, 0.2),
+                    _ => (0.2, 0.06),
+                };
                 let rule = Rule::abreast(a, b, side.along());
                 let miss = rule.error(&draft.places);
                 offers.extend((miss < reach).then(|| Offer { rules: vec![rule], worth, miss }));
