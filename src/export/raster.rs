@@ -156,7 +156,8 @@ fn pen(stroke: &Stroke, factor: f64) -> tiny_skia::Stroke {
         dashes.extend_from_within(..);
     }
     tiny_skia::Stroke {
-        width: (stroke.width * factor) as f32,
+        // A thinner line would fade away. Viewers of the vector formats widen it too.
+        width: (stroke.width * factor).max(0.8) as f32,
         miter_limit: Stroke::MITER_LIMIT as f32,
         line_cap: match stroke.cap {
             Cap::Butt => LineCap::Butt,

@@ -172,14 +172,15 @@ impl Font {
         }
     }
 
-    /// A letter that has a glyph, in this font or else in the roman one.
+    /// A letter that has a glyph, in this font or else in the roman or the Greek one.
     fn plain(self, letter: char) -> Option<Block> {
         let (own, slant) = self.file();
         let roman = if self.is_bold { FontId::MainBold } else { FontId::MainRegular };
         // Formulas have upright digits.
         let own = if self.family == Family::Math && letter.is_ascii_digit() { roman } else { own };
         let find = |font| Some((font, Glyph::find(font, letter)?));
-        let (font, glyph) = [own, roman, FontId::MainRegular].into_iter().find_map(find)?;
+        let (font, glyph) =
+            [own, roman, FontId::MainRegular, FontId::MathItalic].into_iter().find_map(find)?;
         let mut metrics = glyph.metrics();
         // TeX's boxes leave out the overshoot of round letters.
         if let Some(tex) = ratex_font::get_char_metrics(font, letter.into()) {

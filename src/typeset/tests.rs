@@ -204,6 +204,7 @@ fn markup_has_the_proportions_of_gle() {
     near(of("x_{H}").depth, 0.21);
     near(of("x^H").height, 0.56 + 0.7 * capital.height);
     near(of(r"H\\H").depth, 1.0);
+    near(of(r"\'{\gamma b}").width, of(r"\gamma b").width);
     near(of(r"H\:H").width, 2.0 * capital.width + 0.75);
     near(of(r"\sethei{2}H").height, 2.0 * capital.height);
     near(of(r"\rule{2}{3}").height, 3.0);

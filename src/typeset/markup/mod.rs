@@ -216,12 +216,7 @@ fn piece(name: &str, input: &mut Input, style: &Style) -> Result<Piece, Problem>
     // GLE writes the umlaut as two apostrophes, since a double quote would end the string.
     let accent = Accent::named(if name == "'" && input.take_char('\'') { "\"" } else { name });
     if let Some(accent) = accent {
-        let base = match input.argument(name).unwrap_or_default().first() {
-            Some(&Token::Char(letter)) => Some(letter),
-            Some(Token::Command(command)) => letters::named(command),
-            _ => None,
-        };
-        return Ok(Piece::Accented(base.unwrap_or(' '), accent));
+        return Ok(Piece::Accented(accent_base(input).unwrap_or(' '), accent));
     }
     Ok(match name {
         " " => Piece::Space,
@@ -247,6 +242,18 @@ fn piece(name: &str, input: &mut Input, style: &Style) -> Result<Piece, Problem>
             .or_else(|| letters::symbol(name))
             .map_or_else(|| Piece::Unknown(name.into()), Piece::Letter),
     })
+}
+
+/// Takes the letter that is to stand under an accent. Whatever else there is stays to be read.
+fn accent_base(input: &mut Input) -> Option<char> {
+    let mut argument = input.argument("").ok()?;
+    let base = match argument.first()? {
+        Token::Char(letter) if !letter.is_control() => Some(*letter),
+        Token::Command(command) => letters::named(command).or_else(|| letters::symbol(command)),
+        _ => None,
+    };
+    input.put_back(argument.split_off(usize::from(base.is_some())));
+    base
 }
 
 fn number(command: &str, input: &mut Input) -> Result<f64, Problem> {

@@ -1,0 +1,66 @@
+//! Exporting the diagrams of a document.
+
+use super::{listing, view};
+use crate::support::{Folder, article};
+
+fn diagram(options: &str, label: &str) -> String {
+    format!(
+        "\\begin{{feyngle}}[{options}]\namove 0 0\n@Photon 2 0\namove 1 0.5\ntex \"{label}\"\n\
+         \\end{{feyngle}}\n"
+    )
+}
+
+fn paper(diagrams: &[(&str, &str)]) -> Folder {
+    let folder = Folder::new();
+    let body: String = diagrams.iter().map(|(options, label)| diagram(options, label)).collect();
+    folder.write("doc/paper.tex", article(r"\newcommand{\mom}[1]{$k_{#1}$}", &body));
+    folder
+}
+
+#[test]
+fn diagrams_go_under_their_names_with_the_documents_macros() {
+    let folder = paper(&[("", r"\mom1"), ("name=same", "$k_1$"), ("scale=2", "$k_1$")]);
+    folder.feyntex(&["-d", "svg,png", "doc/paper"]).ok().says("wrote 6 files");
+    assert_eq!(listing(&folder, "doc"), "paper-diagrams paper.tex");
+    let read = |name: &str| folder.read(&format!("doc/paper-diagrams/{name}.svg"));
+    assert_eq!(read("paper-1"), read("same"));
+    let width = |name: &str| view(&folder, &format!("doc/paper-diagrams/{name}.png"), 72).width;
+    assert!(width("paper-3").abs_diff(2 * width("same")) <= 2);
+    folder.feyntex(&["-d", "svg", "doc"]).ok().says("wrote 0 files, 3 up to date");
+    folder.feyntex(&["-o", "slides", "doc/paper.tex"]).ok();
+    assert_eq!(listing(&folder, "slides"), "paper-1.pdf paper-3.pdf same.pdf");
+}
+
+#[test]
+fn pdf_is_for_latex_and_named_diagrams_come_as_well() {
+    let folder = paper(&[("", "a"), ("name=box", "b"), ("name=odd", r"\Pmu")]);
+    folder.feyntex(&["doc/paper.tex"]).ok();
+    assert_eq!(listing(&folder, "doc"), "feyntex-figures feyntex.sty paper.tex");
+    let run = folder.feyntex(&["-d", "pdf", "doc/paper.tex"]).ok();
+    run.says(r"warning: unknown macro `\Pmu`");
+    assert_eq!(listing(&folder, "doc/paper-diagrams"), "box.pdf");
+}
+
+#[test]
+fn a_name_cannot_leave_the_folder_or_be_shared() {
+    let folder = paper(&[("name=../out", "a"), ("name=Box", "b"), ("name=box", "c"), ("", "d")]);
+    let run = folder.feyntex(&["-d", "svg", "doc/paper.tex"]).exits(1);
+    run.says("name=../out").says("two diagrams have the name `box`").says("the other one is here");
+    assert_eq!(listing(&folder, "doc"), "paper-diagrams paper.tex");
+    assert_eq!(listing(&folder, "doc/paper-diagrams"), "Box.svg paper-4.svg");
+}
+
+#[test]
+fn a_broken_diagram_is_reported_once_and_stops_no_other() {
+    let folder = Folder::new();
+    let broken = "\\begin{feyngle}\n@Photn 1 1\n\\end{feyngle}\n";
+    let body = format!("\\iffalse\n{broken}\\fi\n{broken}\\feyngleinput[name=box]{{figs/box.gle}}");
+    let preamble = "\\begin{feyngledefs}\nside = 2.54\n\\end{feyngledefs}";
+    folder.write("paper.tex", article(preamble, &body));
+    folder.write("figs/box.gle", "size side side\namove 0 0\n@Gluon 2 2");
+    for formats in ["png", "pdf,png"] {
+        let run = folder.feyntex(&["-d", formats, "paper.tex"]).exits(1);
+        assert_eq!(run.text.matches("error: ").count(), 1, "{}", run.text);
+        assert_eq!(view(&folder, "paper-diagrams/box.png", 72).width, 72);
+    }
+}
