@@ -19,12 +19,12 @@ pub enum Content {
 }
 
 const DIALECTS: [Dialect; 6] = [
-    Dialect { engine: Engine::Bytes, at_is_letter: false },
-    Dialect { engine: Engine::Bytes, at_is_letter: true },
-    Dialect { engine: Engine::Unicode, at_is_letter: false },
-    Dialect { engine: Engine::Unicode, at_is_letter: true },
-    Dialect { engine: Engine::NarrowUnicode, at_is_letter: false },
-    Dialect { engine: Engine::NarrowUnicode, at_is_letter: true },
+    Dialect { engine: Engine::Pdf, at_is_letter: false },
+    Dialect { engine: Engine::Pdf, at_is_letter: true },
+    Dialect { engine: Engine::Lua, at_is_letter: false },
+    Dialect { engine: Engine::Lua, at_is_letter: true },
+    Dialect { engine: Engine::Xe, at_is_letter: false },
+    Dialect { engine: Engine::Xe, at_is_letter: true },
 ];
 
 impl Content {
@@ -109,10 +109,10 @@ fn detokenize(file: &Loaded, body: Range<usize>, dialect: Dialect) -> Vec<u8> {
         let mut buffer = [0; 4];
         match (dialect.engine, u8::try_from(value)) {
             (_, Ok(byte)) if byte.is_ascii() => bytes.push(byte),
-            (Engine::Bytes, Ok(byte)) if is_coded => bytes.push(byte),
-            (Engine::Bytes, _) => bytes.extend(&*encoding.encode(value.encode_utf8(&mut buffer)).0),
-            (Engine::Unicode, _) => bytes.extend(value.encode_utf8(&mut buffer).bytes()),
-            (Engine::NarrowUnicode, _) => {
+            (Engine::Pdf, Ok(byte)) if is_coded => bytes.push(byte),
+            (Engine::Pdf, _) => bytes.extend(&*encoding.encode(value.encode_utf8(&mut buffer)).0),
+            (Engine::Lua, _) => bytes.extend(value.encode_utf8(&mut buffer).bytes()),
+            (Engine::Xe, _) => {
                 let narrow = char::from_u32(u32::from(value) & 0xffff).unwrap_or(value);
                 bytes.extend(narrow.encode_utf8(&mut buffer).bytes());
             }

@@ -5,6 +5,7 @@
 //! key depends on it.
 
 mod body;
+mod conditionals;
 mod context;
 pub mod cursor;
 mod diagrams;
@@ -67,7 +68,7 @@ pub struct Diagram {
     pub definitions: Arc<[Snippet]>,
     /// The program, or why it cannot work.
     pub body: Result<Body, Diagnostic>,
-    /// TeX may never reach it, as after `\iffalse`, so its errors do not fail the build.
+    /// TeX skips it, as after `\iffalse`, so its errors do not fail the build.
     pub is_draft: bool,
 }
 

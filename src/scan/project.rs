@@ -37,6 +37,8 @@ pub struct Project<'a> {
     /// After `\begin{document}`.
     pub has_begun: bool,
     pub is_beamer: bool,
+    /// Those that the document makes, such as `ifdraft`.
+    pub conditionals: FxHashSet<String>,
     /// Each file read so far, as a draft or not, and the `definitions` that it gave.
     seen: FxHashMap<(PathBuf, bool), Range<usize>>,
 }
@@ -55,6 +57,7 @@ impl<'a> Project<'a> {
             document: Document { root: root.to_owned(), ..Document::default() },
             has_begun: false,
             is_beamer: false,
+            conditionals: FxHashSet::default(),
             seen: FxHashMap::default(),
         }
     }

@@ -57,12 +57,27 @@ fn comments_and_verbatim_text_hold_no_diagrams() {
 #[test]
 fn what_tex_skips_is_a_draft() {
     assert_eq!(
-        found(r"\iffalse<a>\else<b>\fi<c>\iftrue<d>\else<e>\fi\if0<f>\fi"),
+        found(r"\iffalse<a>\else<b>\fi<c>\iftrue<d>\else<e>\fi\if0 <f>\fi"),
         "a? b c d e? f?"
     );
     assert_eq!(found(r"\iffalse\ifmmode\else<a>\fi\iff\ifthenelse{}{}{}<b>\fi<c>"), "a? b? c");
     assert_eq!(found(r"\let\ifa\iffalse\newif\ifb\newcommand{\hide}{\iffalse}<a>"), "a");
     assert_eq!(found(r"\iffalse{\end{document}\begin{feyngle}\fi<a>\end{document}<b>"), "!? a");
+}
+
+#[test]
+fn no_real_diagram_is_taken_for_a_draft() {
+    for text in [
+        r"\if0\blind<a>\fi",
+        r"\iffalse\ifmacro\argument\fi<a>",
+        r"\iffalse<a>",
+        r"\unless\iffalse<a>\fi",
+        r"\ifx\a\b\expandafter\iffalse\else\expandafter\iftrue\fi<a>\fi",
+        r"\ifthenelse{\a}{\iffalse}{\iftrue}<a>\fi",
+    ] {
+        assert_eq!(found(text), "a", "{text}");
+    }
+    assert_eq!(found(r"\newif\ifa\iffalse\ifa\fi<a>\fi<b>"), "a? b");
 }
 
 #[test]

@@ -8,12 +8,12 @@ const END_OF_LINE: char = '\r';
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Engine {
-    /// pdfTeX, which reads bytes.
-    Bytes,
-    /// LuaTeX, and XeTeX up to U+FFFF.
-    Unicode,
-    /// XeTeX, whose MD5 takes only the low 16 bits of a character.
-    NarrowUnicode,
+    /// It reads bytes, and the others read characters.
+    Pdf,
+    /// It ignores U+FEFF.
+    Lua,
+    /// Its MD5 takes only the low 16 bits of a character.
+    Xe,
 }
 
 /// The settings that change how the same text is read.
@@ -25,10 +25,10 @@ pub struct Dialect {
 }
 
 impl Dialect {
-    pub const USUAL: Self = Self { engine: Engine::Unicode, at_is_letter: false };
+    pub const USUAL: Self = Self { engine: Engine::Xe, at_is_letter: false };
 
     fn is_unicode(self) -> bool {
-        self.engine != Engine::Bytes
+        self.engine != Engine::Pdf
     }
 
     fn is_letter(self, c: char) -> bool {
@@ -186,6 +186,10 @@ impl<'a> Lexer<'a> {
                 Some(Token::Space)
             }
             (' ' | '\t', _) => {
+                self.state = before;
+                None
+            }
+            ('\u{feff}', _) if self.dialect.engine == Engine::Lua => {
                 self.state = before;
                 None
             }

@@ -36,6 +36,8 @@ pub struct Walk<'a, 'p> {
     pub cursor: Cursor<'a>,
     pub context: Context<'a>,
     pub visit: Visit,
+    /// How many diagrams there were when the latest skipped text began.
+    pub first_draft: usize,
     /// In the preamble of a subfile, which TeX skips when the main file reads it.
     pub is_in_unused_preamble: bool,
 }
@@ -43,7 +45,11 @@ pub struct Walk<'a, 'p> {
 pub fn file(project: &mut Project<'_>, file: &Loaded, visit: Visit) {
     let cursor = Cursor { text: &file.source.text, at: 0 };
     let context = Context::new(visit.is_draft);
-    Walk { project, file, cursor, context, visit, is_in_unused_preamble: false }.run();
+    let first_draft = project.diagrams.len();
+    let mut walk =
+        Walk { project, file, cursor, context, visit, first_draft, is_in_unused_preamble: false };
+    walk.run();
+    walk.doubt_open_draft();
 }
 
 impl<'a> Walk<'a, '_> {
@@ -75,7 +81,7 @@ impl<'a> Walk<'a, '_> {
 
     /// Nothing is verbatim in text that TeX skips, or stores in a macro.
     fn has_verbatim(&self) -> bool {
-        !self.context.is_in_definition() && self.context.is_draft() == self.visit.is_draft
+        !self.context.is_in_definition() && !self.is_in_skipped_text()
     }
 
     fn stop(&mut self) {
@@ -94,13 +100,15 @@ impl<'a> Walk<'a, '_> {
             "documentclass" | "LoadClass" => self.class(start),
             "endinput" if self.context.is_certain() => self.end_input(),
             "frame" => self.frame_command(),
-            "else" => self.context.begin_else(),
+            "else" => self.begin_else(),
             "fi" | "repeat" => drop(self.context.end_conditional()),
-            "let" => self.skip_tokens(2),
-            "newif" | "string" | "meaning" | "noexpand" => self.skip_tokens(1),
+            "let" => self.declare_conditional(1),
+            "newif" => self.declare_conditional(0),
+            "newbool" | "newboolean" | "provideboolean" => self.declare_boolean(),
+            "string" | "meaning" | "noexpand" => self.skip_commands(1),
             "detokenize" => drop(self.cursor.group()),
             "verbatim" | "comment" | "VerbatimEnvironment" => self.own_verbatim(),
-            name if name.starts_with("if") => self.conditional(name),
+            name if name.starts_with("if") => self.conditional(name, start),
             name => self.other_command(name, start),
         }
     }
@@ -118,35 +126,6 @@ impl<'a> Walk<'a, '_> {
                 self.input(request, start);
             }
         }
-    }
-
-    /// Passes over commands that are named and not obeyed.
-    fn skip_tokens(&mut self, count: usize) {
-        for _ in 0..count {
-            self.cursor.eat('=');
-            if self.cursor.command() == Some("csname") {
-                self.cursor.skip_while(|c| !matches!(c, '\\' | '{' | '}' | '%'));
-                self.cursor.command();
-            }
-        }
-    }
-
-    fn conditional(&mut self, name: &str) {
-        let is_taken = match name {
-            "iffalse" => Some(false),
-            "iftrue" => Some(true),
-            "if" if self.cursor.sees('0') && !self.cursor.rest().starts_with("00") => Some(false),
-            "ifx" | "ifdefined" => {
-                self.skip_tokens(if name == "ifx" { 2 } else { 1 });
-                None
-            }
-            "ifcsname" => None,
-            // These are macros with arguments, and have no `\fi`.
-            _ if name == "iff" || name.starts_with("ifdef") || name.starts_with("ifcs") => return,
-            _ if self.cursor.sees('{') || self.cursor.sees('}') => return,
-            _ => None,
-        };
-        self.context.begin_conditional(is_taken);
     }
 
     fn close_brace(&mut self) {

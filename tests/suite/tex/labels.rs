@@ -115,8 +115,8 @@ fn labels_have_the_font_size_and_macros_of_the_text_around_them() {
 }
 
 #[test]
-fn gle_text_has_its_own_size_and_stays_text() {
-    let label = |options| diagram(options, "set hei 1; write \"50\\% & a\"");
+fn a_label_can_scale_with_the_drawing_and_gle_text_stays_text() {
+    let label = |options| diagram(options, "set texscale scale hei 1; write \"50\\% & a\"");
     let body = measured(&label(""))
         + &measured(&label("scale=2"))
         + &measured(&label("width=50pt"))
