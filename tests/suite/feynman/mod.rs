@@ -1,1 +1,3 @@
-//! Lines, marks and vertices.
+//! The lines, marks, vertices and labels of Feynman diagrams.
+
+mod reference;
