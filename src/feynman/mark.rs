@@ -2,6 +2,7 @@
 
 use kurbo::{Affine, BezPath, Point, Rect, Shape as _};
 
+use super::region::boundary;
 use super::{ArrowStyle, Ink, Parameters, Track, vertex};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,12 +50,12 @@ impl Mark {
         match self {
             Self::Arrow { reversed } => arrow(&mut ink, track, s, reversed, body, parameters),
             Self::Momentum { shaft, double, reversed } => {
-                let straight = tangent_at(track, s);
-                let (track, s) = match stretch(track, s, parameters) {
-                    Some(_) if shaft == Shaft::Bent => (track, s),
-                    _ => (&straight, 0.0),
+                let tangent = tangent_at(track, s);
+                let along = |track, s| {
+                    Momentum::new(track, s, reversed, parameters)?.draw(double, accuracy)
                 };
-                Momentum::new(track, s, reversed, parameters).draw(&mut ink, double, accuracy);
+                let bent = (shaft == Shaft::Bent).then(|| along(track, s)).flatten();
+                ink = bent.or_else(|| along(&tangent, 0.0)).unwrap_or_default();
             }
             Self::Dot => ink.dots.push(track.point(s, 0.0)),
             Self::Cross => {
@@ -143,46 +144,46 @@ fn triangle(path: &mut BezPath, base: Point, tip: Point, half_width: f64) {
     path.close_path();
 }
 
-/// The distance along the track for each unit of length at `MomD`, unless there is no room for
-/// an arrow to bend there.
-fn stretch(track: &Track, s: f64, parameters: &Parameters) -> Option<f64> {
-    let curvature = track.curvature(s, parameters.mom_l);
-    let shrink = 1.0 - curvature * parameters.mom_d;
-    (shrink >= curvature.abs() * (parameters.arrow_a.abs() + 0.01)).then(|| shrink.recip())
-}
-
 struct Momentum<'a> {
     track: &'a Track,
     parameters: &'a Parameters,
     tail: f64,
     tip: f64,
+    /// The distance along the track for each unit of length at `MomD`.
     stretch: f64,
     /// The head's length; negative if it points against the track.
     head: f64,
 }
 
 impl<'a> Momentum<'a> {
-    fn new(track: &'a Track, s: f64, reversed: bool, parameters: &'a Parameters) -> Self {
+    /// None if the track bends too tightly for it.
+    fn new(track: &'a Track, s: f64, reversed: bool, parameters: &'a Parameters) -> Option<Self> {
+        let curvature = track.curvature(s, parameters.mom_l);
+        let stretch = (1.0 - curvature * parameters.mom_d).recip();
         let sense = if reversed { -1.0 } else { 1.0 };
-        let stretch = stretch(track, s, parameters).unwrap_or(1.0);
         let (half, head) = (sense * parameters.mom_l * stretch, sense * parameters.arrow_l);
-        Self { track, parameters, tail: s - half, tip: s + half, stretch, head }
+        let fits = stretch.recip() >= curvature.abs() * (parameters.arrow_a.abs() + 0.01);
+        fits.then_some(Self { track, parameters, tail: s - half, tip: s + half, stretch, head })
     }
 
-    fn draw(&self, ink: &mut Ink, double: bool, accuracy: f64) {
+    /// None if a shaft curls away from the head and never meets it.
+    fn draw(&self, double: bool, accuracy: f64) -> Option<Ink> {
         let Parameters { mom_d, double_a, arrow_a, arrow_style, .. } = *self.parameters;
-        let base = self.tip - self.head * self.stretch;
+        let (mut ink, base) = (Ink::default(), self.tip - self.head * self.stretch);
         let offsets: &[f64] = if double { &[double_a, -double_a] } else { &[0.0] };
         for &offset in offsets {
-            let end = if arrow_style == ArrowStyle::Filled { base } else { self.meeting(offset) };
+            let end = if arrow_style == ArrowStyle::Filled { base } else { self.meeting(offset)? };
             self.track.strand(&mut ink.strokes, (self.tail, end), mom_d + offset, accuracy);
         }
-        if arrow_style == ArrowStyle::Open {
-            return open_head(&mut ink.strokes, self.tip_axes(), self.head, arrow_a);
+        match arrow_style {
+            ArrowStyle::Open => open_head(&mut ink.strokes, self.tip_axes(), self.head, arrow_a),
+            ArrowStyle::Filled => {
+                let half_width = arrow_a.abs() + if double { double_a.abs() } else { 0.0 };
+                let [base, tip] = [base, self.tip].map(|s| self.track.point(s, mom_d));
+                triangle(&mut ink.solids, base, tip, half_width);
+            }
         }
-        let half_width = arrow_a.abs() + if double { double_a.abs() } else { 0.0 };
-        let (base, tip) = (self.track.point(base, mom_d), self.track.point(self.tip, mom_d));
-        triangle(&mut ink.solids, base, tip, half_width);
+        Some(ink)
     }
 
     fn tip_axes(&self) -> Affine {
@@ -190,22 +191,20 @@ impl<'a> Momentum<'a> {
     }
 
     /// Where the shaft at `offset` from the arrow's axis meets the open head.
-    fn meeting(&self, offset: f64) -> f64 {
+    fn meeting(&self, offset: f64) -> Option<f64> {
         let Parameters { arrow_a, mom_d, .. } = *self.parameters;
-        if offset == 0.0 || arrow_a == 0.0 {
-            return self.tip;
+        if offset == 0.0 || arrow_a == 0.0 || self.head == 0.0 {
+            return Some(self.tip);
         }
         let slope = self.head / arrow_a.abs() * offset.signum();
         let into_head = self.tip_axes().inverse();
-        let overshoot = |s: f64| {
-            let point = into_head * self.track.point(s, mom_d + offset);
-            point.x + slope * point.y
+        // In units of the distance from the tip at which a straight shaft meets it.
+        let s = |back: f64| self.tip - back * slope * offset * self.stretch;
+        let is_ahead = |back: f64| {
+            let point = into_head * self.track.point(s(back), mom_d + offset);
+            (point.x + slope * point.y) * self.head > 0.0
         };
-        let straight = self.tip - slope * offset * self.stretch;
-        let bent = (0..30).fold(straight, |s, _| s - overshoot(s) * self.stretch);
-        // On a tight bend the inner shaft may curl away from the head and never meet it.
-        let meets = overshoot(bent).abs() < 1e-3
-            && (bent - straight).abs() <= (self.head * self.stretch).abs();
-        if meets { bent } else { straight }
+        let behind = (1..=64).map(|step| f64::from(step) / 16.0).find(|&back| !is_ahead(back))?;
+        Some(s(boundary(0.0, behind, is_ahead)))
     }
 }

@@ -104,7 +104,7 @@ impl Region {
 }
 
 /// Where between `low` and `high` a test stops holding.
-fn boundary(mut low: f64, mut high: f64, holds: impl Fn(f64) -> bool) -> f64 {
+pub(super) fn boundary(mut low: f64, mut high: f64, holds: impl Fn(f64) -> bool) -> f64 {
     for _ in 0..24 {
         let middle = low.midpoint(high);
         *(if holds(middle) { &mut low } else { &mut high }) = middle;

@@ -90,6 +90,10 @@ impl Case<'_> {
         for &name in positive {
             self.values.push((name, self.value(name).abs()));
         }
+        // With too few periods for its two end pieces, a dashed line overruns there.
+        if self.value("DashN") < 0.0 {
+            self.values.push(("DashL", 0.15));
+        }
         match (self.value("DashB") < 0.0, self.value("DashE") < 0.0) {
             (true, true) => self.values.push(("DashF", 0.5)),
             (true, false) if !self.track.is_empty() => self.values.push(("DashB", 1.0)),
