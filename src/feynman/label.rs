@@ -4,7 +4,7 @@
 //! direction in which its whole box must lie; an estimate of the size only settles which marks
 //! are near it and how far a bend closes in on it.
 
-use kurbo::{Affine, Point, Rect, Size, Vec2};
+use kurbo::{Affine, Point, Size, Vec2};
 
 use super::{Footprint, Region, Track};
 
@@ -29,9 +29,9 @@ pub struct Site<'a> {
     pub track: &'a Track,
     /// From the track's coordinates to the page's.
     pub transform: Affine,
-    /// Half the width of the line's ink.
-    pub reach: f64,
-    /// Those of the marks on it, with the width of their pens.
+    /// That of the line, with the width of its pen.
+    pub body: Footprint,
+    /// Those of the marks on it, likewise.
     pub marks: &'a [Footprint],
 }
 
@@ -51,7 +51,7 @@ impl Site<'_> {
         let side = if gap < 0.0 { -1.0 } else { 1.0 };
         let velocity = self.velocity(s);
         let half_span = || LARGEST_FONT * support(size(), velocity) / velocity.length_squared();
-        let mut clear = self.reach;
+        let mut clear = self.body.y1;
         for mark in self.marks {
             let height = (side * mark.y0).max(side * mark.y1);
             let apart = (mark.x0 - s).max(s - mark.x1) - gap.abs();
@@ -110,9 +110,9 @@ impl Site<'_> {
             true => Vec2::new(0.0, ahead.y.signum()),
             false => Vec2::new(ahead.x.signum(), 0.0),
         };
-        let ink = Rect::new(0.0, -self.reach, length, self.reach);
-        let corners = self.marks.iter().chain([&ink]).flat_map(|r| [(r.x1, r.y0), (r.x1, r.y1)]);
-        let near = corners.filter(|&(s, _)| s > length - gap.abs() - self.reach);
+        let corners =
+            self.marks.iter().chain([&self.body]).flat_map(|r| [(r.x1, r.y0), (r.x1, r.y1)]);
+        let near = corners.filter(|&(s, _)| s > length - gap.abs() - self.body.y1);
         let reaches = near.map(|(s, h)| way.dot(self.point(s, h) - end));
         let clear =
             reaches.chain(vertices.map(|vertex| vertex.reach(end, way))).fold(0.0, f64::max);

@@ -3,7 +3,7 @@
 use kurbo::{BezPath, Point};
 
 use super::dashes::Spacing;
-use super::{Parameters, Track, wave};
+use super::{Footprint, Parameters, Track, wave};
 use crate::diag::Problem;
 
 /// What a line or a mark puts on the page.
@@ -94,9 +94,14 @@ impl Style {
         matches!(self.texture, Texture::Zigzag | Texture::Wave | Texture::Coil)
     }
 
-    /// How far the axes of its strands lie from the track.
+    /// How far the axes of its strands lie from the track. Two coils that overlapped would be a
+    /// blot, so there `DoubleA` is measured to their inner crests.
     pub fn spread(self, parameters: &Parameters) -> f64 {
-        if self.strands == Strands::Two { parameters.double_a.abs() } else { 0.0 }
+        match (self.strands, self.texture) {
+            (Strands::Two, Texture::Coil) => parameters.double_a.abs() + parameters.photon_a.abs(),
+            (Strands::Two, _) => parameters.double_a.abs(),
+            _ => 0.0,
+        }
     }
 
     /// How far the middle of the pen strays from the track.
@@ -108,6 +113,20 @@ impl Style {
             _ => 0.0,
         };
         own.abs() + self.spread(parameters)
+    }
+
+    /// The box of the line in `s` and `h`, which coils, skew ends and hooks carry past the ends.
+    pub fn footprint(self, track: &Track, parameters: &Parameters) -> Footprint {
+        let (before, after) = match self.texture {
+            Texture::Coil => wave::overrun(track.length(), parameters),
+            Texture::Cut => (parameters.cut_a, parameters.cut_a),
+            _ => {
+                let (start, end) = self.ends(track, self.spread(parameters), parameters);
+                (start, end - track.length())
+            }
+        };
+        let across = self.half_width(parameters);
+        Footprint::new(-before.abs(), -across, track.length() + after.abs(), across)
     }
 
     /// Whether the track bends too tightly for the style's waves or its two strands.
@@ -139,8 +158,9 @@ impl Style {
         accuracy: f64,
     ) -> Result<Ink, Problem> {
         let mut ink = Ink::default();
+        let spread = self.spread(parameters);
         let offsets: &[f64] = match self.strands {
-            Strands::Two => &[parameters.double_a, -parameters.double_a],
+            Strands::Two => &[spread, -spread],
             Strands::One | Strands::Cored => &[0.0],
         };
         for &h in offsets {

@@ -176,11 +176,12 @@ fn a_double_style_is_the_single_one_twice() {
             let ends = ink.strokes.iter().filter_map(|element| element.end_point());
             ends.chain(ink.dots.clone()).collect::<Vec<_>>()
         };
+        let spread = if style == "Gluon" { 0.08 } else { 0.03 };
         let moved = |y| points(&one).into_iter().map(move |point| point + (0.0, y));
         assert_eq!(points(&two).len(), 2 * points(&one).len());
         points(&two)
             .into_iter()
-            .zip(moved(0.03).chain(moved(-0.03)))
+            .zip(moved(spread).chain(moved(-spread)))
             .for_each(|(a, b)| assert_near(a, b));
     }
 }
@@ -327,4 +328,14 @@ fn hatching_runs_from_rim_to_rim_of_a_turned_oval() {
     }
     let offset = |chord: (Point, Point)| (chord.0.y - chord.0.x) / 2.0_f64.sqrt();
     assert!(((offset(chords[1]) - offset(chords[0])).abs() - 0.1).abs() < 1e-9);
+}
+
+#[test]
+fn a_footprint_holds_a_coil_that_swings_past_its_ends() {
+    for (gluon_w, gluon_s) in [(0.75, 1.0), (1.1, -1.0), (-1.1, 1.0), (-0.9, -1.0), (-0.2, 1.0)] {
+        let parameters = Parameters { gluon_w, gluon_s, ..Parameters::default() };
+        let ink = lay("Gluon", &segment(2.0), &parameters).strokes.bounding_box();
+        let footprint = Style::named("Gluon").unwrap().footprint(&segment(2.0), &parameters);
+        assert!((ink.x0 - footprint.x0).abs().max((ink.x1 - footprint.x1).abs()) < ACCURACY_CM);
+    }
 }

@@ -72,6 +72,16 @@ pub fn gluon(
     Ok(())
 }
 
+/// How far a coil swings past its beginning and its end, as it does where it ends in a loop.
+pub fn overrun(length: f64, parameters: &Parameters) -> (f64, f64) {
+    let Ok((halves, step)) = coil(length, parameters) else { return (0.0, 0.0) };
+    let w = parameters.gluon_w;
+    let farthest = 1.0 - (PI * w.abs()).recip().min(1.0).asin() / PI;
+    let swing = (step * (w.abs() * (1.0 - (PI * farthest).cos()) - farthest)).max(0.0);
+    let if_loop = |is_loop: bool| if is_loop { swing } else { 0.0 };
+    (if_loop(w < 0.0), if_loop((w < 0.0) == (halves % 2 == 1)))
+}
+
 /// The number of a coil's half-turns, and how far it advances in each.
 fn coil(length: f64, parameters: &Parameters) -> Result<(usize, f64), Problem> {
     let (w, period) = (parameters.gluon_w, ("PhotonL", parameters.photon_l));

@@ -181,7 +181,12 @@ impl<'a> Placed<'a> {
             let footprint = |marked: &Marked| marked.footprint(line, base, backwards);
             let marks: Vec<Footprint> = line.marks.iter().map(footprint).collect();
             let track = oriented(base, backwards);
-            let site = Site { track: &track, transform, reach: line.reach(), marks: &marks };
+            let site = Site {
+                track: &track,
+                transform,
+                body: line.footprint(base, backwards),
+                marks: &marks,
+            };
             let stand = match place {
                 Place::Beside(fraction) => {
                     let size = LazyCell::new(|| caption.size(scene));
@@ -193,19 +198,6 @@ impl<'a> Placed<'a> {
                 }
             };
             caption.put(stand, scene);
-        }
-    }
-}
-
-impl Marked {
-    /// With the width of its pen, on `track` or, if `backwards`, on that track turned round.
-    fn footprint(&self, line: &Line, track: &Track, backwards: bool) -> Footprint {
-        let own =
-            self.mark.footprint(self.fraction * track.length(), line.body(), &self.parameters);
-        let own = own.inflate(self.width / 2.0, self.width / 2.0);
-        match self.backwards == backwards {
-            true => own,
-            false => Rect::new(track.length() - own.x1, -own.y1, track.length() - own.x0, -own.y0),
         }
     }
 }

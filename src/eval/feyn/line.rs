@@ -104,8 +104,12 @@ impl Feyn {
     ) -> Result<(), Problem> {
         let (track, gap) = (self.last_track(canvas)?, self.settings.numbers().label_d);
         let line = last(&mut self.lines)?;
-        let site =
-            Site { track: &track, transform: line.transform, reach: line.reach(), marks: &[] };
+        let site = Site {
+            track: &track,
+            transform: line.transform,
+            body: line.footprint(&track, false),
+            marks: &[],
+        };
         let stand = match place {
             Place::Beside(fraction) => site.beside(fraction * track.length(), gap, || Size::ZERO),
             Place::Beyond(End::End) => site.beyond_end(gap, [].iter()),

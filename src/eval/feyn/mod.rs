@@ -11,6 +11,9 @@ mod parameter;
 mod record;
 mod vertex;
 
+#[cfg(test)]
+mod tests;
+
 use kurbo::{CubicBez, Point};
 
 pub use command::{Argument, Command, End};

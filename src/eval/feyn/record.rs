@@ -9,7 +9,7 @@ use crate::diag::Problem;
 use crate::eval::canvas::Canvas;
 use crate::eval::color::Filling;
 use crate::feynman::{
-    ACCURACY_CM, Body, Ink, Mark, Parameters, Region, Stand, Style, Track, Vertex,
+    ACCURACY_CM, Body, Footprint, Ink, Mark, Parameters, Region, Stand, Style, Track, Vertex,
 };
 use crate::scene::{Align, Anchor, Item, Level, Scene, Stroke, Text};
 use crate::source::Location;
@@ -77,6 +77,11 @@ impl Line {
         self.style.half_width(&self.parameters) + self.pen.width / 2.0
     }
 
+    /// With the width of its pen, on `track` or, if `backwards`, on that track turned round.
+    pub fn footprint(&self, track: &Track, backwards: bool) -> Footprint {
+        inked(self.style.footprint(track, &self.parameters), self.pen.width, track, backwards)
+    }
+
     /// From its coordinates to the page's, after any move of the object that it is in.
     pub fn placement(&self, scene: &Scene) -> Affine {
         let slots = self.drawn.iter().chain(self.marks.iter().map(|marked| &marked.slots));
@@ -85,6 +90,23 @@ impl Line {
             let shift = self.labels.first().map(|labelled| labelled.caption.shift(scene));
             self.transform.then_translate(shift.unwrap_or_default())
         })
+    }
+}
+
+impl Marked {
+    /// As [`Line::footprint`].
+    pub fn footprint(&self, line: &Line, track: &Track, backwards: bool) -> Footprint {
+        let bare =
+            self.mark.footprint(self.fraction * track.length(), line.body(), &self.parameters);
+        inked(bare, self.width, track, self.backwards != backwards)
+    }
+}
+
+fn inked(bare: Footprint, width: f64, track: &Track, turned: bool) -> Footprint {
+    let own = bare.inflate(width / 2.0, width / 2.0);
+    match turned {
+        true => Footprint::new(track.length() - own.x1, -own.y1, track.length() - own.x0, -own.y0),
+        false => own,
     }
 }
 
