@@ -54,9 +54,9 @@ impl Course<'_> {
         self.transform * self.track.point(s, 0.0)
     }
 
-    fn tangent(&self, s: f64) -> Vec2 {
+    fn velocity(&self, s: f64) -> Vec2 {
         let (point, tangent) = self.track.frame(s);
-        (self.transform * (point + tangent) - self.transform * point).normalize()
+        self.transform * (point + tangent) - self.transform * point
     }
 
     fn ends_near(&self, point: Point) -> bool {
@@ -107,17 +107,23 @@ pub fn gaps(
     Ok(regions)
 }
 
-/// A band along the later line, just long enough to span the earlier one.
-fn gap((top, s_top): (&Course, f64), (bottom, s_bottom): (&Course, f64)) -> Option<Region> {
-    let (along, across) = (top.tangent(s_top), bottom.tangent(s_bottom));
-    let sine = along.cross(across).abs();
-    if sine < GRAZING {
-        return None;
-    }
-    let half_width = top.reach + top.clearing?;
-    let half_length = (bottom.reach + half_width) / sine + half_width;
-    let (centre, ahead, side) =
-        (top.point(s_top), along * half_length, along.turn_90() * half_width);
-    let corners = [ahead + side, side - ahead, -ahead - side, ahead - side];
-    Some(Region::polygon(corners.map(|corner| centre + corner).to_vec()))
+/// A band that follows the later line, just far enough to span the earlier one.
+fn gap((top, s_top): (&Course, f64), (bottom, s_bottom): (&Course, f64)) -> Vec<Region> {
+    /// The angle through which the band may turn within one rectangle.
+    const TURN: f64 = 0.15;
+    let velocity = top.velocity(s_top);
+    let sine = velocity.normalize().cross(bottom.velocity(s_bottom).normalize()).abs();
+    let Some(clearing) = top.clearing.filter(|_| sine >= GRAZING) else { return Vec::new() };
+    let half_width = top.reach + clearing;
+    let span = ((bottom.reach + half_width) / sine + half_width) / velocity.length();
+    let pieces =
+        (2.0 * span * top.track.curvature(s_top, span).abs() / TURN).ceil().clamp(1.0, 8.0);
+    let joint = |n: u32| top.point(s_top + span * (2.0 * f64::from(n) / pieces - 1.0));
+    let rectangle = |piece: u32| {
+        let (from, to) = (joint(piece), joint(piece + 1));
+        let along = (to - from).normalize() * half_width;
+        let (from, to, side) = (from - along * TURN, to + along * TURN, along.turn_90());
+        Region::polygon(vec![from - side, to - side, to + side, from + side])
+    };
+    (0..pieces as u32).map(rectangle).collect()
 }

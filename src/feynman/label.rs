@@ -69,11 +69,11 @@ impl Site<'_> {
     /// Moves a label away until its corners clear a track that bends towards it. One that does
     /// not fit anywhere on its way goes to the middle of the bend.
     fn inside_bend(&self, s: f64, h: f64, way: Vec2, size: Size) -> Stand {
-        const SAMPLES: u32 = 64;
+        const SAMPLES: u32 = 256;
         let (start, scale) = (self.point(s, h), self.velocity(s).length());
         let bend = self.track.curvature(s, size.max_side() / scale);
         let middle = (bend * h > 0.0).then(|| self.point(s, bend.recip()));
-        let span = 2.0 * (size.width + size.height) / scale / (1.0 - bend * h).max(0.1);
+        let span = (size.width + size.height) / scale / (1.0 - bend * h).max(0.1);
         let (from, to) = match self.track.is_circle() {
             true => (s - span.min(self.track.length()), s + span.min(self.track.length())),
             false => ((s - span).max(0.0), (s + span).min(self.track.length())),

@@ -121,20 +121,22 @@ impl<'a> Placed<'a> {
             (rim.region.transformed(inverse), margin.max(0.0))
         });
         local
-            .filter(|(region, margin)| !covered(region, track, reach + margin).is_empty())
+            .filter(|(region, margin)| !covered(region, track, 0.0, reach + margin).is_empty())
             .collect()
     }
 
-    /// The part of the track between the rims that its ends lie inside, if either does.
+    /// The part of the track between the rims that its ends lie inside, if either does. Of two
+    /// strands, the one that leaves a rim first counts, so that neither stops short of it.
     fn visible(self, hollows: &[(Region, f64)]) -> Option<Track> {
-        let track = &self.line.track;
-        let ranges = hollows.iter().flat_map(|(region, margin)| covered(region, track, *margin));
-        let (from, to) = ranges.fold((0.0, 1.0), |(from, to): (f64, f64), (enters, leaves)| {
-            (
-                if enters == 0.0 { from.max(leaves) } else { from },
-                if leaves == 1.0 { to.min(enters) } else { to },
-            )
-        });
+        let (track, spread) = (&self.line.track, self.line.body().spread);
+        let [mut from, mut to] = [0.0_f64, 1.0];
+        for (region, margin) in hollows {
+            let ranges = [spread, -spread].map(|h| covered(region, track, h, *margin)).concat();
+            let exits = ranges.iter().filter(|range| range.0 == 0.0).map(|range| range.1);
+            let entries = ranges.iter().filter(|range| range.1 == 1.0).map(|range| range.0);
+            from = from.max(exits.reduce(f64::min).unwrap_or(0.0));
+            to = to.min(entries.reduce(f64::max).unwrap_or(1.0));
+        }
         let is_shorter = from < to && to - from < 1.0;
         let part = is_shorter.then(|| track.part(from * track.length(), to * track.length()));
         part.filter(|part| !part.is_point())
@@ -206,7 +208,9 @@ fn oriented(track: &Track, backwards: bool) -> Track {
     if backwards { track.reversed() } else { track.clone() }
 }
 
-/// The fractions of a track that lie within `margin` of a region.
-fn covered(region: &Region, track: &Track, margin: f64) -> Vec<(f64, f64)> {
-    region.covers(|fraction| track.point(fraction * track.length(), 0.0), track.length(), margin)
+/// The fractions of a track at which the point `h` to its left is within `margin` of a region.
+fn covered(region: &Region, track: &Track, h: f64, margin: f64) -> Vec<(f64, f64)> {
+    // On the outside of a bend that point moves faster than the track does.
+    let speed = track.length() * if h == 0.0 { 1.0 } else { 2.0 };
+    region.covers(|fraction| track.point(fraction * track.length(), h), speed, margin)
 }

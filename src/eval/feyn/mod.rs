@@ -16,7 +16,7 @@ mod tests;
 
 use kurbo::{CubicBez, Point};
 
-pub use command::{Argument, Command, End};
+pub use command::Command;
 pub use parameter::{LINE_WIDTH, Parameter, Settings};
 
 use self::command::Route;

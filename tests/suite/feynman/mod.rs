@@ -1,3 +1,4 @@
 //! The lines, marks, vertices and labels of Feynman diagrams.
 
+mod documents;
 mod reference;
