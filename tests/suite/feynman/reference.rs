@@ -24,7 +24,8 @@ const PIXELS_PER_PT: u32 = 4;
 
 /// A parameter, the range of its size, and whether it may be negative.
 const PARAMETERS: [(&str, Range<f64>, bool); 19] = [
-    ("DoubleA", 0.02..0.07, true),
+    // Strands that just touch would leave a seam in one picture and not in the other.
+    ("DoubleA", 0.03..0.07, true),
     ("DoubleB", 0.2..2.0, true),
     ("DoubleE", 0.2..2.0, true),
     ("DashL", 0.15..0.6, false),

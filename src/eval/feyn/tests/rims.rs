@@ -25,7 +25,9 @@ fn every_style_ends_at_a_rim_whichever_is_drawn_first() {
 fn a_line_and_its_arrows_are_fitted_to_the_part_that_shows() {
     assert_alike(
         &format!("{EMPTY}; @Photon 3 0; @Arrow 0.5; @Mom 0.5; @Shadow 0.2; @Blob 0.7"),
-        "@Photon 2.3 0; @Arrow 0.5; @Mom 0.5; @Shadow 0.6/2.3; amove 3 0; circle 0.7",
+        &format!(
+            "{EMPTY}; @Photon 2.3 0; @Arrow 0.5; @Mom 0.5; @Shadow 0.6/2.3; amove 3 0; @Blob 0.7"
+        ),
     );
 }
 
