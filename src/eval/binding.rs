@@ -55,7 +55,10 @@ impl Machine {
             (Some(sub), _) => self.call_sub(&sub, words, name_span).map(drop),
             (None, Some(BuiltIn::Gle(command))) => self.run_command(command, words),
             (None, Some(BuiltIn::Feyn(command))) => self.call_feyn(name, command, words),
-            (None, None) => self.error(self.unknown_command(name, &shown()), name_span),
+            (None, None) => match self.program.objects.get(&name).cloned() {
+                Some(object) => self.call_sub(&object, words, name_span).map(drop),
+                None => self.error(self.unknown_command(name, &shown()), name_span),
+            },
         }
     }
 

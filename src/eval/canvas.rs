@@ -12,14 +12,11 @@ use super::region::{Region, Regions};
 use crate::diag::Problem;
 use crate::limits;
 use crate::scene::{
-    Align, Anchor, Clip, FillRule, Item, Label, Level, Paint, Scene, Shape, Sizing, Stroke, Text,
+    Align, Anchor, Clip, FillRule, Item, Level, Paint, Scene, Shape, Sizing, Stroke,
 };
-use crate::source::Location;
 
 /// GLE's line width, and what `set lwidth 0` stands for.
 pub const DEFAULT_WIDTH: f64 = 0.02;
-/// The 10 pt that a document's font is taken to have, in centimetres.
-const DOCUMENT_FONT: f64 = 0.3515;
 
 /// What `gsave` saves.
 #[derive(Clone, Debug)]
@@ -81,12 +78,6 @@ impl State {
         self.hei = 0.5;
         self.just = Anchor::Just(Align::Centre, Level::Middle);
     }
-
-    /// The length on the page of a unit along the program's y axis, which is the height of text.
-    fn text_scale(&self) -> f64 {
-        let [a, b, ..] = self.transform.as_coeffs();
-        self.transform.determinant().abs() / a.hypot(b)
-    }
 }
 
 /// Items are only ever appended, so an index into them stays valid. Those already drawn may
@@ -104,8 +95,10 @@ pub struct Canvas {
     pub line_start: Point,
     /// The length of all lines so far, while a `begin length` wants to know.
     pub length: Option<f64>,
+    /// Whether the picture is for a LaTeX document.
+    pub in_document: bool,
     segments: usize,
-    labels: usize,
+    pub(super) labels: usize,
 }
 
 impl Canvas {
@@ -224,67 +217,9 @@ impl Canvas {
             .hint("look for a loop that never ends, or a period such as PhotonL that is far too short"))
     }
 
-    /// Adds a label in the current colour and size. `at` is in the program's coordinates. With
-    /// [`Anchor::Just`] it turns with them; with [`Anchor::Beyond`] only its direction does.
-    pub fn label(
-        &mut self,
-        text: Text,
-        at: Point,
-        anchor: Anchor,
-        origin: Location,
-    ) -> Result<(), Problem> {
-        let state = &self.state;
-        let position = state.transform * at;
-        let size = self.label_size() * state.text_scale();
-        check_extent(Rect::from_center_size(position, (size, size)))?;
-        let (Text::Tex(content) | Text::Gle { markup: content, .. }) = &text;
-        self.labels += 1 + content.len() / limits::LABEL_BYTES;
-        if self.labels > limits::LABELS {
-            return Err(Problem::new(format!(
-                "the picture has more than {} labels",
-                limits::LABELS
-            ))
-            .hint("look for a loop that never ends"));
-        }
-        let [a, b, c, d, ..] = state.transform.as_coeffs();
-        let (anchor, angle) = match anchor {
-            Anchor::Just(..) => (anchor, b.atan2(a)),
-            Anchor::Beyond(way) => {
-                // A normal stays at right angles to its line under the inverse transpose.
-                let turned = Vec2::new(d * way.x - b * way.y, a * way.y - c * way.x)
-                    * (a * d - b * c).signum();
-                let way = Some(turned.normalize())
-                    .filter(|way| way.is_finite())
-                    .unwrap_or(Vec2::new(0.0, 1.0));
-                (Anchor::Beyond(way), 0.0)
-            }
-        };
-        let (sizing, paint) = (state.sizing, state.pen.paint);
-        self.scene.items.push(Item::Label(Label {
-            text,
-            position,
-            anchor,
-            angle,
-            size,
-            sizing,
-            paint,
-            origin,
-        }));
-        Ok(())
-    }
-
     /// Names a point for `move` and `ptx`.
     pub fn name_point(&mut self, name: &str, at: Point) {
         self.regions.insert(name, Region::new(Rect::from_points(at, at), self.state.transform));
-    }
-
-    /// The font size that labels will have, in the program's coordinates. A document's is taken
-    /// to be 10 pt.
-    pub fn label_size(&self) -> f64 {
-        match self.state.sizing {
-            Sizing::Own => self.state.hei,
-            Sizing::Document => DOCUMENT_FONT / self.state.text_scale(),
-        }
     }
 
     /// Moves the items from index `first` on by a step on the page, and puts them under `clip`.
@@ -346,7 +281,7 @@ fn append(open: &mut BezPath, path: BezPath) {
     open.extend(path.into_iter().skip(usize::from(joins)));
 }
 
-fn check_extent(on_page: Rect) -> Result<(), Problem> {
+pub(super) fn check_extent(on_page: Rect) -> Result<(), Problem> {
     let Rect { x0, y0, x1, y1 } = on_page;
     if [x0, y0, x1, y1].iter().all(|side| side.abs() <= limits::EXTENT_CM) {
         Ok(())

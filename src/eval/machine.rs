@@ -57,7 +57,7 @@ impl Machine {
             canvas.state.take_feyn_defaults();
         }
         if setting == Setting::Document {
-            canvas.state.sizing = Sizing::Document;
+            (canvas.in_document, canvas.state.sizing) = (true, Sizing::Document);
         }
         Self {
             variables: Variables::new(&program, with_feyn),

@@ -111,8 +111,20 @@ impl Machine {
         match self.lookup(name) {
             Some(value) => Ok(value),
             None if color::is_name(folded) => Ok(folded.into()),
-            None => Err(unsupported::name(folded).unwrap_or_else(|| self.undefined(name))),
+            None => match unsupported::name(folded) {
+                None if self.in_library() => {
+                    Ok(if self.is_string(name) { "".into() } else { 0.0.into() })
+                }
+                problem => Err(problem.unwrap_or_else(|| self.undefined(name))),
+            },
         }
+    }
+
+    /// GLE's own library counts on unset variables being 0, and its users cannot mend that.
+    fn in_library(&self) -> bool {
+        self.here().is_ok_and(|here| {
+            here.source.path.parent().is_some_and(|folder| folder.ends_with("gleinc"))
+        })
     }
 
     fn undefined(&self, name: Name) -> Problem {

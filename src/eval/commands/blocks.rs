@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use kurbo::{Affine, BezPath, PathEl, Point};
+use kurbo::{Affine, BezPath, PathEl, Point, Vec2};
 
 use super::shapes::Look;
 use crate::diag::Problem;
@@ -97,9 +97,11 @@ pub fn translate(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> 
     machine.transform(Affine::translate(step))
 }
 
+/// As in GLE, the turn is on the page, even inside a `scale` that stretches or mirrors.
 pub fn rotate(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
     let degrees = words.number(machine)?;
-    machine.transform_about_point(Affine::rotate(degrees.to_radians()))
+    let linear = machine.canvas.state.transform.with_translation(Vec2::ZERO);
+    machine.transform_about_point(linear.inverse() * Affine::rotate(degrees.to_radians()) * linear)
 }
 
 pub fn scale(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
@@ -146,8 +148,8 @@ fn path(machine: &mut Machine, mut words: Words<'_>, body: &[Statement]) -> Eval
         std::mem::replace(&mut machine.canvas.open_path, outer).unwrap_or_default(),
     );
     let canvas = &mut machine.canvas;
-    let (filling, pen) =
-        (filling.unwrap_or(canvas.state.filling), stroked.then(|| canvas.state.pen.clone()));
+    let filling = filling.unwrap_or(if clips { Filling::Clear } else { canvas.state.filling });
+    let pen = stroked.then(|| canvas.state.pen.clone());
     if !on_page.is_empty() {
         let shapes = canvas.shapes(canvas.state.transform.inverse() * &on_page, filling, pen)?;
         canvas.scene.items.extend(shapes.into_iter().map(Item::Shape));

@@ -66,6 +66,7 @@ const COMMANDS: &[Command] = commands! {
     "define marker name sub" => shapes::define_marker,
     "abound x y" => objects::abound,
     "save name" => objects::save,
+    "name name" => objects::save,
     "move name" => objects::move_to,
     "join name -|->|<-|<-> name [curve angle1 angle2 d1 d2]" => objects::join,
     "draw object[.point] [arguments] [name name]" => objects::draw,

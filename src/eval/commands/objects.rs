@@ -17,11 +17,12 @@ use crate::eval::variables::Locals;
 use crate::eval::words::Words;
 use crate::syntax::{Span, Sub, Word};
 
-/// An object that a subroutine defined, with that subroutine's variables.
+/// An object that a subroutine defined, with that subroutine's variables and settings.
 #[derive(Clone)]
 pub struct Closure {
     body: Rc<Sub>,
     locals: Locals,
+    settings: Option<State>,
 }
 
 pub fn abound(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
@@ -166,7 +167,8 @@ pub fn define_object(machine: &mut Machine, body: Rc<Sub>, span: Span) -> Evalua
         Some(Value::Text(name)) => name.to_lowercase(),
         _ => machine.program.names.folded(body.name).to_owned(),
     };
-    let object = Closure { body, locals: machine.variables.locals().to_vec() };
+    let settings = Some(machine.canvas.state.clone());
+    let object = Closure { body, locals: machine.variables.locals().to_vec(), settings };
     let mut unseen = Feyn::default();
     unseen.settings = machine.feyn.settings.clone();
     let feyn = std::mem::replace(&mut machine.feyn, unseen);
@@ -185,7 +187,8 @@ fn run_object(machine: &mut Machine, object: Closure, span: Span) -> Evaluated<R
     let saved = machine.canvas.state.clone();
     machine.move_origin()?;
     let transform = machine.canvas.state.transform;
-    machine.canvas.state.clip = None;
+    let settings = object.settings.unwrap_or_else(|| saved.clone());
+    machine.canvas.state = State { transform, point: Point::ZERO, clip: None, ..settings };
     machine.canvas.regions.enter_object();
     machine.canvas.regions.begin_measure(transform);
     machine.run_sub(&object.body, object.locals, span)?;
@@ -202,7 +205,8 @@ fn find_object(machine: &Machine, name: &str) -> Result<Closure, Problem> {
         .names
         .find(name)
         .and_then(|name| program.objects.get(&name).or(program.subs.get(&name)));
-    let fixed = fixed.map(|body| Closure { body: Rc::clone(body), locals: Locals::new() });
+    let fixed =
+        fixed.map(|body| Closure { body: Rc::clone(body), locals: Locals::new(), settings: None });
     machine.definitions.objects.get(name).cloned().or(fixed).ok_or_else(|| {
         let mut known: Vec<&str> =
             program.objects.keys().map(|name| program.names.written(*name)).collect();

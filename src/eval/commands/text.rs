@@ -9,7 +9,7 @@ use crate::eval::machine::Machine;
 use crate::eval::value::Value;
 use crate::eval::words::Words;
 use crate::eval::{Evaluated, unsupported};
-use crate::scene::{Align, Anchor, Level, Metrics, Text};
+use crate::scene::{Align, Anchor, Item, Label, Level, Metrics, Scene, Sizing, Text};
 use crate::syntax::{Name, Word};
 use crate::{limits, typeset};
 
@@ -35,7 +35,7 @@ fn gle_text(machine: &Machine, markup: &str) -> Text {
 
 /// The size of GLE text in the current font.
 pub fn measure(machine: &mut Machine, markup: &str) -> Result<Metrics, Problem> {
-    measure_at(machine, &gle_text(machine, markup), machine.canvas.label_size())
+    measure_at(machine, &gle_text(machine, markup), machine.canvas.text_size())
 }
 
 fn measure_at(machine: &mut Machine, text: &Text, size: f64) -> Result<Metrics, Problem> {
@@ -52,7 +52,7 @@ fn place(
     anchor: Anchor,
     wanted: bool,
 ) -> Evaluated<Option<Rect>> {
-    let size = machine.canvas.label_size();
+    let size = machine.canvas.font_size(machine.canvas.sizing_of(&text));
     let mut bounds = None;
     if wanted || machine.canvas.regions.is_measuring() {
         let metrics = measure_at(machine, &text, size)?;
@@ -61,14 +61,34 @@ fn place(
         machine.canvas.regions.cover_rect(rect, machine.canvas.state.transform);
         bounds = Some(rect);
     }
-    if machine.canvas.open_path.is_some() {
-        let problem =
-            Problem::new("text in a path is not supported: feyntex leaves out letters as outlines");
-        return Err(problem.hint("move this line out of `begin path`").into());
-    }
     machine.definitions.text_end = Some(Ending { text: text.clone(), at, anchor, size });
-    machine.canvas.label(text, at, anchor, machine.here()?)?;
+    if matches!(text, Text::Gle { .. }) && machine.canvas.treats_text_as_shape() {
+        draw_outlines(machine, text, at, anchor, size)?;
+    } else {
+        machine.canvas.label(text, at, anchor, machine.here()?)?;
+    }
     Ok(bounds)
+}
+
+fn draw_outlines(
+    machine: &mut Machine,
+    text: Text,
+    position: Point,
+    anchor: Anchor,
+    size: f64,
+) -> Evaluated<()> {
+    measure_at(machine, &text, size)?;
+    let (paint, origin) = (machine.canvas.state.pen.paint, machine.here()?);
+    let label =
+        Label { text, position, anchor, angle: 0.0, size, sizing: Sizing::Own, paint, origin };
+    let preamble = machine.canvas.scene.preamble.clone();
+    let letters =
+        typeset::outline_labels(Scene { page: None, items: vec![Item::Label(label)], preamble })?;
+    for shape in letters.shapes() {
+        let filling = shape.fill.map_or(Filling::Clear, |(paint, _)| Filling::Solid(paint));
+        machine.canvas.draw(shape.transform * &shape.path, filling, None)?;
+    }
+    Ok(())
 }
 
 pub fn tex(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
@@ -148,7 +168,7 @@ fn paragraph(machine: &mut Machine, lines: &[&str]) -> Evaluated<()> {
             place(machine, gle_text(machine, line), at, anchor, false).map(drop)
         };
     }
-    let spacing = machine.canvas.label_size();
+    let spacing = machine.canvas.text_size();
     let mut whole = Metrics::default();
     for (row, line) in lines.iter().enumerate() {
         let metrics = measure(machine, line)?;
@@ -200,7 +220,7 @@ fn wrapped(machine: &mut Machine, lines: &[&str], width: f64) -> Evaluated<Vec<S
 /// Keeps the columns of the source: two or more spaces, or a tab, start a new cell.
 fn table(machine: &mut Machine, lines: &[String]) -> Evaluated<()> {
     const TAB_STOP: usize = 8;
-    let (corner, spacing) = (machine.canvas.state.point, machine.canvas.label_size());
+    let (corner, spacing) = (machine.canvas.state.point, machine.canvas.text_size());
     let column_width = measure(machine, "o")?.width;
     for (row, line) in lines.iter().enumerate() {
         let mut spaced = String::new();
