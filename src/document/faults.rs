@@ -42,9 +42,13 @@ impl Faults {
         }
     }
 
+    pub fn has_error(&self) -> bool {
+        self.list.iter().any(Diagnostic::is_error)
+    }
+
     pub fn report(self, reporter: &Reporter) -> Outcome {
         self.list.iter().for_each(|diagnostic| reporter.diagnostic(diagnostic));
-        if self.list.iter().any(Diagnostic::is_error) { Outcome::Failure } else { Outcome::Success }
+        if self.has_error() { Outcome::Failure } else { Outcome::Success }
     }
 }
 

@@ -3,6 +3,7 @@
 //! A [`pass`] finds the documents ([`inputs`]), groups their diagrams by key, and brings each
 //! [`figure`] in the [`store`] up to date. The other commands are built on it.
 
+mod bundle;
 mod clean;
 mod digest;
 mod faults;
@@ -18,14 +19,14 @@ mod stamp;
 mod store;
 mod watch;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use crate::diag::Problem;
 use crate::export::Format;
 use crate::report::{Outcome, Reporter};
 use figure::Mode;
 use pass::{Pass, Request};
 
+pub use bundle::bundle;
 pub use clean::clean;
 pub use latexmk::init;
 pub use watch::watch;
@@ -41,8 +42,4 @@ pub fn build(inputs: &[PathBuf], formats: &[Format], reporter: &Reporter) -> Out
 /// Writes nothing, and fails unless every diagram has a current figure.
 pub fn check(inputs: &[PathBuf], reporter: &Reporter) -> Outcome {
     Pass::run(Request { inputs, mode: Mode::Check, eps: false, reporter }).outcome
-}
-
-pub fn bundle(_document: &Path, _folder: &Path, reporter: &Reporter) -> Outcome {
-    reporter.fail(Problem::new("not built yet"))
 }

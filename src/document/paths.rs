@@ -1,5 +1,6 @@
 //! Paths as seen from a document's folder.
 
+use std::fmt::Write;
 use std::path::{Component, Path, PathBuf};
 
 /// The folder of a file. It is empty for the current one, so that joined paths stay short.
@@ -35,6 +36,30 @@ pub fn seen_from(folder: &Path, path: &Path) -> String {
 
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|own| extensions.iter().any(|one| own.eq_ignore_ascii_case(one)))
+}
+
+/// Percent-encodes all but plain ASCII, so that no path can end its comment or upset an engine.
+pub fn escape(path: &str) -> String {
+    let mut text = String::with_capacity(path.len());
+    for byte in path.bytes() {
+        if byte.is_ascii_graphic() && !b"%^".contains(&byte) {
+            text.push(char::from(byte));
+        } else {
+            let _ = write!(text, "%{byte:02X}");
+        }
+    }
+    text
+}
+
+pub fn unescape(text: &str) -> Option<String> {
+    let mut pieces = text.split('%');
+    let mut bytes = pieces.next()?.as_bytes().to_vec();
+    for piece in pieces {
+        let (code, rest) = piece.split_at_checked(2)?;
+        bytes.push(u8::from_str_radix(code, 16).ok()?);
+        bytes.extend(rest.bytes());
+    }
+    String::from_utf8(bytes).ok()
 }
 
 #[cfg(test)]

@@ -6,6 +6,7 @@
 use std::fmt::Write;
 
 use super::digest::Digest;
+use super::paths::{escape, unescape};
 use super::record::Content;
 
 /// The version of everything that decides a figure's bytes.
@@ -107,30 +108,6 @@ fn add_new<T: PartialEq>(list: &mut Vec<T>, more: Vec<T>) {
             list.push(item);
         }
     }
-}
-
-/// Percent-encodes all but plain ASCII, so that no path can end its comment or upset an engine.
-fn escape(path: &str) -> String {
-    let mut text = String::with_capacity(path.len());
-    for byte in path.bytes() {
-        if byte.is_ascii_graphic() && !b"%^".contains(&byte) {
-            text.push(char::from(byte));
-        } else {
-            let _ = write!(text, "%{byte:02X}");
-        }
-    }
-    text
-}
-
-fn unescape(text: &str) -> Option<String> {
-    let mut pieces = text.split('%');
-    let mut bytes = pieces.next()?.as_bytes().to_vec();
-    for piece in pieces {
-        let (code, rest) = piece.split_at_checked(2)?;
-        bytes.push(u8::from_str_radix(code, 16).ok()?);
-        bytes.extend(rest.bytes());
-    }
-    String::from_utf8(bytes).ok()
 }
 
 #[cfg(test)]

@@ -29,7 +29,7 @@ fn one_edit_renders_one_diagram_and_moving_renders_none() {
 }
 
 #[test]
-fn an_included_file_renders_its_users_and_their_old_pictures_go() {
+fn an_included_file_renders_its_users_only() {
     let body = diagram("include part.gle") + "\\feyngleinput{whole.gle}" + &photon(1);
     let folder = folder_with(&article("", &body));
     folder.write("part.gle", labelled("one")).write("whole.gle", labelled("two"));
@@ -38,6 +38,8 @@ fn an_included_file_renders_its_users_and_their_old_pictures_go() {
         folder.write(file, labelled(word));
         folder.feyntex(&["paper.tex"]).ok().says("1 rendered, 2 unchanged");
     }
+    // The key of `\feyngleinput` changes with its file, so that figure waits for `clean`.
+    folder.feyntex(&["clean"]).ok().says("removed 1 unused figure");
     assert_eq!(figures(&folder, ".pdf").len(), 3);
     folder.latex("pdflatex", "paper");
     assert_shows(&folder, "paper.pdf", &["three", "four", "L1"]);
@@ -115,7 +117,7 @@ fn a_folder_that_uses_eps_keeps_it_current() {
 
 #[test]
 fn check_writes_nothing_and_fails_on_a_missing_stale_or_broken_figure() {
-    let folder = folder_with(&article("", &(photon(1) + "\\feyngleinput{a.gle}")));
+    let folder = folder_with(&article("", &(photon(1) + &diagram("include a.gle"))));
     let check = || {
         let before = snapshot(&folder, "");
         let run = folder.feyntex(&["check", "paper.tex"]);

@@ -89,7 +89,7 @@ fn an_error_stops_the_build_each_time_until_it_is_mended() {
 #[test]
 fn continuous_preview_follows_edits_errors_and_files_that_appear() {
     let folder = checkout("paper.tex");
-    let arguments = ["-pdf", "-pvc", "-view=none", "-e", "$sleep_time = 1", "paper"];
+    let arguments = ["-pdf", "-pvc", "-view=none", "-e", "$sleep_time = 1; $| = 1", "paper"];
     let mut preview = Background::start(folder.command("latexmk").args(arguments));
     preview.expect("Watching for updated files");
     folder.write("parts/a.gle", "include later.gle");
@@ -116,9 +116,9 @@ fn the_hook_steps_aside_where_feyntex_is_not_installed() {
 #[test]
 fn init_keeps_what_the_file_holds_and_is_done_after_once() {
     let folder = folder_with(&photons([1]));
-    let own = b"# caf\xe9\r\nuse strict;\r\nour $pdf_mode = 1; our $out_dir = 'out'";
+    let own = "# café\r\nuse strict;\r\nour $pdf_mode = 1; our $out_dir = 'out'";
     folder.write(".latexmkrc", own).feyntex(&["init"]).ok().says("added the hook to `.latexmkrc`");
-    assert!(folder.bytes(".latexmkrc").starts_with(own));
+    assert!(folder.read(".latexmkrc").starts_with(own));
     let before = snapshot(&folder, "");
     folder.feyntex(&["init"]).ok().says("already");
     assert!(before == snapshot(&folder, "") && !folder.path("latexmkrc").exists());

@@ -1,5 +1,6 @@
 //! The cache, latexmk, watch mode and sharing.
 
+mod bundle;
 mod cache;
 mod clean;
 mod errors;

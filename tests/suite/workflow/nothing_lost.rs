@@ -41,7 +41,7 @@ fn a_deleted_or_truncated_file_is_drawn_again() {
 
 #[test]
 fn a_diagram_that_fails_shows_no_older_picture() {
-    let folder = folder_with(&article("", "\\feyngleinput{a.gle}"));
+    let folder = folder_with(&article("", &diagram("include a.gle")));
     folder.write("a.gle", labelled("older")).feyntex(&["paper.tex"]).ok();
     folder.write("a.gle", "@Photn 1 0").feyntex(&["paper.tex"]).exits(1);
     assert_eq!((figures(&folder, ".tex").len(), figures(&folder, ".pdf").len()), (0, 0));

@@ -11,7 +11,7 @@ use super::*;
 use crate::support::FEYNTEX;
 
 /// Long enough for an overloaded machine. It is reached only when a test fails.
-const PATIENCE: Duration = Duration::from_secs(90);
+const PATIENCE: Duration = Duration::from_secs(60);
 
 /// A command that runs beside the test, and is killed with it.
 pub struct Background {

@@ -1,0 +1,66 @@
+//! File names that macros build, such as `plots/#1`.
+//!
+//! Only TeX knows what they come to. But each unknown part is nearly always a number, or written
+//! between braces somewhere in the document, so the files that fit in that way are taken along.
+
+use rustc_hash::FxHashSet;
+
+use crate::scan::cursor::Cursor;
+
+/// With more unknown parts than this, matching could take too long.
+const MOST_GAPS: usize = 4;
+
+/// The known parts of a name. Something unknown stands between each two.
+pub struct Pattern(Vec<String>);
+
+impl Pattern {
+    pub fn new(name: &str) -> Option<Self> {
+        let mut cursor = Cursor { text: name.trim_start_matches("./"), at: 0 };
+        let mut parts = Vec::new();
+        loop {
+            parts.push(cursor.skip_while(|c| c != '\\' && c != '#').replace(['{', '}'], ""));
+            match cursor.next_char() {
+                Some('#') => {
+                    cursor.skip_while(|c| c == '#');
+                    cursor.next_char();
+                }
+                Some(_) => {
+                    cursor.name();
+                    cursor.skip_blanks();
+                }
+                None => return (parts.len() <= MOST_GAPS + 1).then_some(Self(parts)),
+            }
+        }
+    }
+
+    /// Whether it may name `path`, from the root's folder or from one inside it.
+    pub fn fits(&self, path: &str, words: &FxHashSet<String>) -> bool {
+        let mut starts = std::iter::once(0).chain(path.match_indices('/').map(|(at, _)| at + 1));
+        starts.any(|start| fits(&self.0, &path[start..], words))
+    }
+}
+
+fn fits(parts: &[String], text: &str, words: &FxHashSet<String>) -> bool {
+    let Some((known, later)) = parts.split_first() else { return false };
+    let Some(rest) = text.strip_prefix(known.as_str()) else { return false };
+    if later.is_empty() {
+        return rest.is_empty();
+    }
+    (1..=rest.len()).filter_map(|end| rest.split_at_checked(end)).any(|(gap, rest)| {
+        (words.contains(gap) || gap.bytes().all(|byte| byte.is_ascii_digit()))
+            && fits(later, rest, words)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_gap_is_a_word_of_the_document_or_a_number() {
+        let words = ["mass".to_owned()].into_iter().collect();
+        let fits = |path| Pattern::new("plots/#1-\\n .pdf").unwrap().fits(path, &words);
+        assert!(fits("plots/mass-12.pdf") && fits("ch/plots/mass-mass.pdf"));
+        assert!(!fits("plots/width-12.pdf") && !fits("myplots/mass-1.pdf"));
+    }
+}
