@@ -58,6 +58,12 @@ impl<D: Into<Diagnostic>> Extend<D> for Faults {
     }
 }
 
+impl From<Faults> for Vec<Diagnostic> {
+    fn from(faults: Faults) -> Self {
+        faults.list
+    }
+}
+
 fn place(location: &Location) -> Place {
     (location.source.path.clone(), location.range.clone())
 }

@@ -21,14 +21,19 @@ mod watch;
 
 use std::path::PathBuf;
 
+use crate::diag::Diagnostic;
 use crate::export::Format;
+use crate::loader::Loader;
 use crate::report::{Outcome, Reporter};
+use crate::scan::Document;
+use faults::Faults;
 use figure::Mode;
 use pass::{Pass, Request};
 
 pub use bundle::bundle;
 pub use clean::clean;
 pub use latexmk::init;
+pub use paths::{has_extension, identity};
 pub use watch::watch;
 
 /// Renders what has changed. Of `formats` only EPS counts, since PDF is always written.
@@ -42,4 +47,11 @@ pub fn build(inputs: &[PathBuf], formats: &[Format], reporter: &Reporter) -> Out
 /// Writes nothing, and fails unless every diagram has a current figure.
 pub fn check(inputs: &[PathBuf], reporter: &Reporter) -> Outcome {
     Pass::run(Request { inputs, mode: Mode::Check, eps: false, reporter }).outcome
+}
+
+/// The documents that `inputs` stand for, and the faults in finding them.
+pub fn find(inputs: &[PathBuf]) -> (Vec<Document>, Vec<Diagnostic>) {
+    let mut faults = Faults::default();
+    let documents = inputs::documents(inputs, &mut Loader::new(Vec::new()), &mut faults);
+    (documents, faults.into())
 }
