@@ -1,12 +1,15 @@
 //! Removing the figures that no document uses.
 
+use std::collections::BTreeSet;
+use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::faults::Faults;
 use super::inputs;
 use super::pass::counted;
+use super::stamp::Stamp;
 use super::store::{self, Store};
 use crate::diag::{Diagnostic, Problem};
 use crate::loader::Loader;
@@ -55,22 +58,55 @@ pub fn prune(
         let problem = Problem::new(message).hint("documents elsewhere may use its figures");
         return Err(Diagnostic::from(problem).into_warning());
     }
-    let in_use = keys_in_use(folder)?;
+    let needs = Needs::of(folder)?;
+    let mut unfound = BTreeSet::new();
+    let stays = |key: &str, stamp: Option<&Stamp>| {
+        if needs.keys.contains(key) || !may_go(key) {
+            return true;
+        }
+        let origin = stamp.and_then(|stamp| stamp.origins.iter().find(|it| needs.misses(it)));
+        unfound.extend(origin.cloned());
+        origin.is_some()
+    };
     store.sweep();
-    Ok(store.prune(|key| in_use.contains(key) || !may_go(key), reporter)?)
+    let removed = store.prune(stays, reporter)?;
+    for name in unfound {
+        let problem = Problem::new(format!("a document asks for `{name}`, which cannot be found"))
+            .hint("its figures are kept; if it is on TEXINPUTS, set that as for the build");
+        reporter.diagnostic(&Diagnostic::from(problem).into_warning());
+    }
+    Ok(removed)
 }
 
-/// Every TeX file in the folder counts, since LaTeX might be run on any. Drafts count too.
-fn keys_in_use(folder: &Path) -> Result<FxHashSet<String>, Diagnostic> {
-    let mut keys = FxHashSet::default();
-    for file in inputs::tex_files_in(folder)? {
-        let document = scan::scan(&file, &mut Loader::new(Vec::new()))?;
-        if let Some(doubt) = doubt(&document).filter(|_| inputs::is_whole(&document)) {
-            return Err(doubt.clone());
+/// What the documents in a folder ask for.
+struct Needs {
+    keys: FxHashSet<String>,
+    /// Whether a file of each name was found anywhere.
+    files: FxHashMap<OsString, bool>,
+}
+
+impl Needs {
+    /// Every TeX file in the folder counts, since LaTeX might be run on any. Drafts count too.
+    fn of(folder: &Path) -> Result<Self, Diagnostic> {
+        let mut needs = Self { keys: FxHashSet::default(), files: FxHashMap::default() };
+        for file in inputs::tex_files_in(folder)? {
+            let mut loader = Loader::new(Vec::new());
+            let document = scan::scan(&file, &mut loader)?;
+            if let Some(doubt) = doubt(&document).filter(|_| inputs::is_whole(&document)) {
+                return Err(doubt.clone());
+            }
+            needs.keys.extend(document.diagrams.into_iter().flat_map(|diagram| diagram.keys));
+            for read in loader.reads() {
+                let name = read.path.file_name().unwrap_or_default();
+                *needs.files.entry(name.into()).or_default() |= read.source.is_some();
+            }
         }
-        keys.extend(document.diagrams.into_iter().flat_map(|diagram| diagram.keys));
+        Ok(needs)
     }
-    Ok(keys)
+
+    fn misses(&self, name: &str) -> bool {
+        self.files.get(OsStr::new(name)) == Some(&false)
+    }
 }
 
 /// A fault that may hide some of the document's diagrams.

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::digest::Digest;
+use super::neighbours::Neighbours;
 use super::paths::seen_from;
 use super::program::{Program, Use};
 use super::record::{Content, Record};
@@ -12,9 +13,6 @@ use super::store::{self, Drawing, Store, Stored};
 use crate::diag::{Diagnostic, Problem};
 use crate::export::{Format, wrapper};
 use crate::loader::Loader;
-
-/// How many spellings of one program a stamp remembers from earlier runs.
-const SPELLINGS: usize = 8;
 
 /// Diagrams that LaTeX cannot tell apart. Each key gets a wrapper, and all share one picture.
 #[derive(Default)]
@@ -55,6 +53,7 @@ pub struct Verdict {
 /// All that is needed to bring the figures of one folder up to date.
 pub struct Updater<'a> {
     pub store: &'a Store,
+    pub neighbours: &'a Neighbours<'a>,
     pub record: &'a Record,
     pub mode: Mode,
 }
@@ -92,11 +91,9 @@ impl Updater<'_> {
             }
             return verdict;
         }
-        let drawing = figure.keys.first().and_then(|key| self.draw(key, &programs, &mut verdict));
-        match (drawing, self.mode) {
-            (Some(new), Mode::Write) => self.replace(figure, &old, new, &mut verdict),
-            (Some(new), Mode::Check) => self.compare(figure, &old, &new, &mut verdict),
-            (None, _) => self.withdraw(figure, &old, &mut verdict),
+        match self.draw(figure, &programs, &mut verdict) {
+            Some(new) => self.settle(figure, &old, new, &mut verdict),
+            None => self.withdraw(figure, &old, &mut verdict),
         }
         verdict
     }
@@ -115,7 +112,13 @@ impl Updater<'_> {
     }
 
     /// Runs every program, so that each one's faults are told. They must all draw the same.
-    fn draw(&self, key: &str, programs: &[Program], verdict: &mut Verdict) -> Option<Drawing> {
+    fn draw(
+        &self,
+        figure: &Figure,
+        programs: &[Program],
+        verdict: &mut Verdict,
+    ) -> Option<Drawing> {
+        let key = figure.keys.first()?;
         let mut first: Option<(Use, Drawing)> = None;
         for program in programs {
             match (self.draw_one(key, program, verdict), &mut first) {
@@ -149,6 +152,7 @@ impl Updater<'_> {
         let stamp = Stamp {
             renderer: RENDERER.into(),
             programs: vec![program.digest],
+            origins: place.origins(),
             reads,
             library: uses_library(&loader).then(library),
             warns,
@@ -168,14 +172,47 @@ impl Updater<'_> {
         reads.into_iter().collect()
     }
 
-    fn replace(&self, figure: &Figure, old: &[Stored], mut new: Drawing, verdict: &mut Verdict) {
-        // Two documents may indent one diagram differently, and must not take turns drawing it.
-        if let Some(old) = old.iter().find(|old| old.is_other_spelling_of(&new.stored)) {
-            let mut stamp = old.stamp.clone();
-            stamp.programs.truncate(SPELLINGS);
-            new.stored.stamp.absorb(stamp);
+    fn settle(&self, figure: &Figure, old: &[Stored], mut new: Drawing, verdict: &mut Verdict) {
+        let is_others = |old: &Stored| {
+            new.stored.stamp.programs.iter().any(|own| !old.stamp.programs.contains(own))
+        };
+        if old.iter().any(is_others)
+            && let Err(clashes) = self.share(figure, &mut new.stored)
+        {
+            verdict.diagnostics.extend(clashes);
+            self.withdraw(figure, old, verdict);
+            // Without a trace of the clash, the next run would not think of looking for it.
+            if self.mode == Mode::Write {
+                let stamp = Stamp { picture: new.stored.stamp.picture, ..Stamp::default() };
+                let _ = self.store.save_wrappers(&figure.keys, &stamp.put_on(""));
+            }
+            return;
         }
-        if let Err(fault) = self.store.save(&figure.keys, &new) {
+        match self.mode {
+            Mode::Write => self.replace(figure, old, &new, verdict),
+            Mode::Check => self.compare(figure, old, &new, verdict),
+        }
+    }
+
+    /// Another program has been stored under this key, perhaps by another document. If that one
+    /// draws the same, the figure serves both, and they do not take turns drawing it.
+    fn share(&self, figure: &Figure, new: &mut Stored) -> Result<(), Vec<Diagnostic>> {
+        let key = figure.keys.first().copied().unwrap_or_default();
+        for other in self.neighbours.uses_of(&figure.keys, self.record) {
+            let program = Program::load(other, self.record);
+            match program.and_then(|it| self.draw_one(key, &it, &mut Verdict::default())) {
+                Ok(theirs) if theirs.stored.looks_like(new) => {
+                    new.stamp.absorb(theirs.stored.stamp)
+                }
+                Ok(_) => return Err(figure.deciding_uses().map(|own| clash(own, other)).collect()),
+                Err(_) => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn replace(&self, figure: &Figure, old: &[Stored], new: &Drawing, verdict: &mut Verdict) {
+        if let Err(fault) = self.store.save(&figure.keys, new) {
             // A figure that is still right need not be lost to a full disk.
             if old.is_empty() || !old.iter().all(|old| old.looks_like(&new.stored)) {
                 self.withdraw(figure, old, verdict);
@@ -221,12 +258,6 @@ impl Updater<'_> {
 impl Stored {
     fn looks_like(&self, other: &Self) -> bool {
         self.wrapper == other.wrapper && self.stamp.picture == other.stamp.picture
-    }
-
-    fn is_other_spelling_of(&self, other: &Self) -> bool {
-        let (a, b) = (&self.stamp, &other.stamp);
-        self.looks_like(other)
-            && (&a.renderer, &a.reads, a.library) == (&b.renderer, &b.reads, b.library)
     }
 }
 

@@ -17,7 +17,7 @@ const TEX_EXTENSIONS: &[&str] = &["tex", "ltx", "latex"];
 const ROOT_SEARCH_HEIGHT: usize = 2;
 
 /// Finds and scans documents, each of them once.
-pub struct Finder<'a> {
+struct Finder<'a> {
     loader: &'a mut Loader,
     faults: &'a mut Faults,
     seen: BTreeSet<PathBuf>,
@@ -84,9 +84,7 @@ impl Finder<'_> {
         let reads_it = |document: &Document| {
             document.files.iter().any(|file| identity(&file.source.path) == chapter)
         };
-        let roots = tex_files_in(folder).unwrap_or_default();
-        let documents = roots.iter().filter_map(|root| scan::scan(root, self.loader).ok());
-        documents.filter(|document| is_whole(document) && reads_it(document)).collect()
+        documents_in(folder, self.loader).into_iter().filter(reads_it).collect()
     }
 
     fn add_folder(&mut self, top: &Path) {
@@ -123,6 +121,12 @@ impl Finder<'_> {
             self.documents.push(document);
         }
     }
+}
+
+/// The documents directly in `folder`, as far as they can be read.
+pub fn documents_in(folder: &Path, loader: &mut Loader) -> Vec<Document> {
+    let roots = tex_files_in(folder).unwrap_or_default();
+    roots.iter().filter_map(|root| scan::scan(root, loader).ok()).filter(is_whole).collect()
 }
 
 /// Whether LaTeX can be run on it.

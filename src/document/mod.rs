@@ -10,6 +10,7 @@ mod faults;
 mod figure;
 mod inputs;
 mod latexmk;
+mod neighbours;
 mod package;
 mod pass;
 mod paths;

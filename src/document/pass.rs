@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::faults::Faults;
 use super::figure::{Figure, Mode, State, Updater, Verdict};
+use super::neighbours::Neighbours;
 use super::paths::{folder_of, identity};
-use super::program::{self, Use};
+use super::program;
 use super::record::Record;
 use super::store::Store;
 use super::{inputs, package};
@@ -86,7 +86,8 @@ impl Progress {
         };
         self.faults.extend(package::install(folder, mode, reporter).err());
 
-        let updater = Updater { store: &store, record: &self.record, mode };
+        let neighbours = &Neighbours::new(folder, documents);
+        let updater = Updater { store: &store, neighbours, record: &self.record, mode };
         let verdicts = threads::map(&figures, |figure| updater.update(figure));
         if mode == Mode::Write && verdicts.iter().any(|it| it.state != State::Unchanged) {
             store.sweep();
@@ -131,7 +132,7 @@ pub fn by_folder(documents: &[Document]) -> Vec<(&Path, Vec<&Document>)> {
 fn figures<'a>(documents: &[&'a Document]) -> Vec<Figure<'a>> {
     let mut figures: Vec<Figure> = Vec::new();
     let mut numbers: FxHashMap<&str, usize> = FxHashMap::default();
-    for place in documents.iter().flat_map(|document| uses(document)) {
+    for place in documents.iter().flat_map(|document| program::uses(document)) {
         let keys = place.diagram.keys.iter().map(String::as_str);
         let number = keys.clone().find_map(|key| numbers.get(key).copied()).unwrap_or_else(|| {
             figures.push(Figure::default());
@@ -146,17 +147,6 @@ fn figures<'a>(documents: &[&'a Document]) -> Vec<Figure<'a>> {
         }
     }
     figures
-}
-
-pub fn uses(document: &Document) -> impl Iterator<Item = Use<'_>> {
-    let folder = folder_of(&document.root);
-    let mut digests = FxHashMap::default();
-    document.diagrams.iter().map(move |diagram| {
-        let definitions = *digests
-            .entry(Arc::as_ptr(&diagram.definitions))
-            .or_insert_with(|| program::digest(&diagram.definitions, folder));
-        Use { diagram, folder, definitions }
-    })
 }
 
 fn written(figure: &Figure, store: &Store) -> String {

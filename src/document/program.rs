@@ -3,6 +3,9 @@
 use std::borrow::Cow;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 
 use super::digest::Digest;
 use super::paths::{folder_of, seen_from};
@@ -11,7 +14,7 @@ use crate::diag::{Diagnostic, Problem};
 use crate::eval::{self, Evaluation, Setting};
 use crate::export::{self, Format, wrapper};
 use crate::loader::{self, Loader};
-use crate::scan::{Body, Diagram};
+use crate::scan::{Body, Diagram, Document};
 use crate::scene::Scene;
 use crate::source::Snippet;
 
@@ -64,6 +67,16 @@ impl Use<'_> {
         problem.at(self.diagram.location.clone())
     }
 
+    /// The names of the TeX files that hold the diagram and its definitions.
+    pub fn origins(&self) -> Vec<String> {
+        let definitions = self.diagram.definitions.iter().map(|snippet| &snippet.source);
+        let sources = definitions.chain([&self.diagram.location.source]);
+        let names = sources.filter_map(|source| source.path.file_name());
+        let mut names: Vec<String> = names.map(|name| name.to_string_lossy().into()).collect();
+        names.dedup();
+        names
+    }
+
     /// The file that goes with the scene's wrapper.
     pub fn picture(&self, scene: &Scene, format: Format) -> Result<Vec<u8>, Diagnostic> {
         export::export(scene, wrapper::picture_frame(scene), format, &export::Options::default())
@@ -71,8 +84,19 @@ impl Use<'_> {
     }
 }
 
+pub fn uses(document: &Document) -> impl Iterator<Item = Use<'_>> {
+    let folder = folder_of(&document.root);
+    let mut digests = FxHashMap::default();
+    document.diagrams.iter().map(move |diagram| {
+        let definitions = *digests
+            .entry(Arc::as_ptr(&diagram.definitions))
+            .or_insert_with(|| digest(&diagram.definitions, folder));
+        Use { diagram, folder, definitions }
+    })
+}
+
 /// Each snippet's exact text, and its folder, since that is where its includes are sought.
-pub fn digest(snippets: &[Snippet], folder: &Path) -> Digest {
+fn digest(snippets: &[Snippet], folder: &Path) -> Digest {
     Digest::of_parts(snippets.iter().flat_map(|snippet| {
         let home = seen_from(folder, folder_of(&snippet.source.path));
         [Cow::Owned(home.into_bytes()), Cow::Borrowed(snippet.text.as_bytes())]

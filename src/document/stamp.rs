@@ -20,6 +20,8 @@ pub struct Stamp {
     pub renderer: String,
     /// The programs that are known to draw this very figure. They may differ in spacing.
     pub programs: Vec<Digest>,
+    /// The names of the TeX files that they stood in.
+    pub origins: Vec<String>,
     /// Each file that they read or missed, as seen from the document's folder.
     pub reads: Vec<(String, Content)>,
     /// The value of `GLE_USRLIB`, if it was needed to find a file.
@@ -36,6 +38,7 @@ impl Stamp {
     /// Takes in the stamp of other programs that draw the same figure.
     pub fn absorb(&mut self, other: Self) {
         add_new(&mut self.programs, other.programs);
+        add_new(&mut self.origins, other.origins);
         add_new(&mut self.reads, other.reads);
         self.library = self.library.or(other.library);
         self.warns |= other.warns;
@@ -46,6 +49,9 @@ impl Stamp {
         let mut lines = format!("% renderer {}\n", self.renderer);
         for program in &self.programs {
             let _ = writeln!(lines, "% program {program}");
+        }
+        for origin in &self.origins {
+            let _ = writeln!(lines, "% from {}", escape(origin));
         }
         for (path, content) in &self.reads {
             let _ = match content {
@@ -86,6 +92,7 @@ impl Stamp {
         match word {
             "renderer" => self.renderer = value.into(),
             "program" => self.programs.push(Digest::parse(value)?),
+            "from" => self.origins.push(unescape(value)?),
             "read" => {
                 let (digest, path) = value.split_once(' ')?;
                 self.reads.push((unescape(path)?, Some(Digest::parse(digest)?)));
@@ -118,6 +125,7 @@ mod tests {
         Stamp {
             renderer: RENDERER.into(),
             programs: vec![Digest::of("a"), Digest::of("b")],
+            origins: vec!["é.tex".into()],
             reads: vec![("thèse 100%\n\\x.gle".into(), None), ("a b".into(), Some(Digest::of("")))],
             library: Some(Digest::of("/gle")),
             warns: true,

@@ -134,7 +134,10 @@ impl Store {
         if let Some(eps) = &drawing.eps {
             atomic::write(&self.file(&stamp.picture, "eps"), eps)?;
         }
-        let text = stamp.put_on(wrapper);
+        self.save_wrappers(keys, &stamp.put_on(wrapper))
+    }
+
+    pub fn save_wrappers(&self, keys: &[&str], text: &str) -> Result<(), Problem> {
         keys.iter().try_for_each(|key| atomic::write(&self.wrapper_path(key), text.as_bytes()))
     }
 
@@ -161,7 +164,7 @@ impl Store {
     /// It gives the number of figures that went.
     pub fn prune(
         &self,
-        is_in_use: impl Fn(&str) -> bool,
+        mut is_in_use: impl FnMut(&str, Option<&Stamp>) -> bool,
         reporter: &Reporter,
     ) -> Result<usize, Problem> {
         let names: Vec<String> = self.names().collect();
@@ -171,8 +174,10 @@ impl Store {
         };
         let (mut named, mut gone) = (FxHashSet::default(), FxHashSet::default());
         for (name, key) in names.iter().filter_map(|name| Some((name, key_of_wrapper(name)?))) {
-            let picture = self.load(key).map(|stored| stored.stamp.picture);
-            if is_in_use(key) || !is_our_wrapper(&self.wrapper_path(key)) {
+            let stamp = self.load(key).map(|stored| stored.stamp);
+            let stays = is_in_use(key, stamp.as_ref());
+            let picture = stamp.map(|stamp| stamp.picture);
+            if stays || !is_our_wrapper(&self.wrapper_path(key)) {
                 // A damaged wrapper may still work, so all the pictures under its key stay.
                 named.insert(picture.unwrap_or(key.into()));
             } else {

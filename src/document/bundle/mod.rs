@@ -16,16 +16,16 @@ use std::path::{Path, PathBuf};
 
 use super::faults::Faults;
 use super::inputs;
-use super::pass::{self, counted};
+use super::pass::counted;
 use super::paths::{folder_of, has_extension, identity};
-use super::program::{Program, Use};
+use super::program::{self, Program, Use};
 use super::record::Record;
 use super::store::Store;
 use crate::diag::{Diagnostic, Problem};
 use crate::export::{Format, wrapper};
 use crate::loader::Loader;
 use crate::report::{Outcome, Reporter};
-use crate::scan::Document;
+use crate::scan::{Body, Document};
 use crate::threads;
 use rewrite::Edits;
 
@@ -89,7 +89,7 @@ fn write(
     faults.extend(document.diagnostics.clone());
     let main = names::safe(&document.root.file_name().unwrap_or_default().to_string_lossy());
     let additions = Additions { folder: format!("{}-diagrams", names::stem(&main)) };
-    let places: Vec<Use> = pass::uses(document).filter(|it| !it.diagram.is_draft).collect();
+    let places: Vec<Use> = program::uses(document).filter(|it| !it.diagram.is_draft).collect();
     let edits = edits(document, &places, &additions);
     let mut files = gather::gather(document, target, edits, &additions.macros(), faults);
 
@@ -122,9 +122,9 @@ fn write(
 
 /// What replaces the diagrams and the definitions, by the identity of their files.
 fn edits(document: &Document, places: &[Use], additions: &Additions) -> BTreeMap<PathBuf, Edits> {
-    let inputs = (1..).zip(places).map(|(number, place)| {
-        (&place.diagram.location, wrapper::bundle_input(&additions.diagram(number), options(place)))
-    });
+    let inputs = (1..)
+        .zip(places)
+        .map(|(number, place)| (&place.diagram.location, input(place, &additions.diagram(number))));
     let drafts = document.diagrams.iter().filter(|it| it.is_draft).map(|it| &it.location);
     let removals = drafts.chain(&document.definitions).map(|location| (location, String::new()));
     let mut edits: BTreeMap<&Path, Edits> = BTreeMap::new();
@@ -132,6 +132,16 @@ fn edits(document: &Document, places: &[Use], additions: &Additions) -> BTreeMap
         edits.entry(&location.source.path).or_default().replace(location.range.clone(), text);
     }
     edits.into_iter().map(|(path, edits)| (identity(path), edits)).collect()
+}
+
+/// `\feyngleinput` may stand in a caption or a heading, where `\input` needs `\protect`.
+fn input(place: &Use, file: &str) -> String {
+    let location = &place.diagram.location;
+    let before = location.source.text.get(..location.range.start).unwrap_or_default();
+    let input = wrapper::bundle_input(file, options(place));
+    let may_move = matches!(place.diagram.body, Ok(Body::File(_))) && input.starts_with("\\input");
+    let is_protected = before.trim_end().ends_with("\\protect");
+    if may_move && !is_protected { format!("\\protect{input}") } else { input }
 }
 
 fn options<'a>(place: &Use<'a>) -> &'a str {

@@ -115,16 +115,16 @@ fn files_from_outside_and_names_that_arxiv_refuses_get_new_places() {
     let folder = Folder::new();
     let preamble = "\\usepackage{graphicx,import,../common/own}\\newcommand\\far{../far}";
     let body = "\\includegraphics{\\far/a} \\includegraphics{my plot.pdf} \\input{fig}\n\
-                \\subimport{première partie/}{un} \\input{../common/text}";
+                \\subimport{part one/}{un} \\input{../common/text}";
     folder.write("src/mon été.tex", article(preamble, body)).write("src/mon été.bbl", "");
     folder.write("src/fig.tex", "\\includegraphics{fig}").write("common/own.sty", "");
-    folder.write("src/première partie/un.tex", "\\subimport{.in/}{deux}\\includegraphics{b}");
-    folder.write("src/première partie/.in/deux.tex", photon(1)).write("common/text.tex", photon(2));
-    for (radius, name) in (1..).zip(["far/a", "src/my plot", "src/fig", "src/première partie/b"]) {
+    folder.write("src/part one/un.tex", "\\subimport{.in/}{deux}\\includegraphics{b}");
+    folder.write("src/part one/.in/deux.tex", photon(1)).write("common/text.tex", photon(2));
+    for (radius, name) in (1..).zip(["far/a", "src/my plot", "src/fig", "src/part one/b"]) {
         plot(&folder, &format!("{name}.pdf"), radius);
     }
     let expected = "common/own.sty common/text.tex far/a.pdf fig-2.pdf fig.tex mon_ete.bbl mon_ete.tex \
-                    my_plot.pdf premiere_partie/b.pdf premiere_partie/in/deux.tex premiere_partie/un.tex";
+                    my_plot.pdf part_one/b.pdf part_one/in/deux.tex part_one/un.tex";
     assert_eq!(assert_faithful(&folder, "pdflatex", "mon été", "mon_ete").join(" "), expected);
 }
 

@@ -42,6 +42,15 @@ fn nothing_goes_while_a_document_cannot_be_scanned() {
 }
 
 #[test]
+fn the_figures_of_a_file_stay_while_a_document_asks_for_it_in_vain() {
+    let folder = folder_with(&article("", "\\input{text}"));
+    folder.write("far/text.tex", photon(1));
+    folder.run("sh", &["-c", "TEXINPUTS=far: feyntex paper"]).ok().says("1 rendered");
+    folder.feyntex(&["clean"]).ok().says("`text.tex`").says("removed 0");
+    folder.write("paper.tex", photons([])).feyntex(&["clean"]).ok().says("removed 1");
+}
+
+#[test]
 fn a_document_that_only_reads_another_keeps_its_figures() {
     let folder = Folder::new();
     folder.write("handout.tex", "\\def\\handout{}\\input{parts/slides}");

@@ -43,6 +43,18 @@ fn two_programs_with_one_key_are_both_named_and_neither_is_drawn() {
 }
 
 #[test]
+fn a_clash_between_documents_that_are_built_apart_is_an_error_until_it_is_mended() {
+    let folder = folder_with(&article("", &diagram("tex \"one\" !\n@Gluon 2 2")));
+    folder.write("talk.tex", article("", &diagram("tex \"one\" ! @Gluon 2 2")));
+    folder.feyntex(&["paper"]).ok();
+    for name in ["talk", "talk", "paper"] {
+        folder.feyntex(&[name]).exits(1).says("paper.tex:6:1").says("talk.tex:6:1");
+    }
+    folder.latex("pdflatex", "talk").says("not drawn yet");
+    folder.write("talk.tex", photons([1])).feyntex(&["paper"]).ok().says("1 rendered");
+}
+
+#[test]
 fn one_diagram_may_stand_twice_with_other_spacing() {
     let body = diagram("amove 0 0\n@Photon 2 0") + &diagram("  amove 0  0 % start\n  @Photon 2 0");
     let folder = folder_with(&article("", &body));
