@@ -21,16 +21,22 @@ pub struct Found {
 }
 
 /// Reads the body that starts at `start`, for the `\begin{environment}` at `begin`.
+/// `endless_until` remembers a search that failed, so that no text is searched again and again.
 pub fn read(
     environment: &str,
     begin: &Location,
     start: usize,
     context: &Context<'_>,
+    endless_until: &mut usize,
 ) -> Result<Found, Diagnostic> {
     let source = &begin.source;
     let mut reader =
         Reader { source, context, braces: Vec::new(), comments: Vec::new(), fault: None };
+    if start < *endless_until {
+        return Err(reader.unclosed(environment, begin));
+    }
     for (token, range) in Lexer::new(&source.text, start, Dialect::USUAL) {
+        *endless_until = range.start;
         match (token, boundary(&source.text, range.clone())) {
             (Token::Word, Some(("end", name, end))) if name == environment => {
                 return Ok(reader.finish(start..range.start, end));

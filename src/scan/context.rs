@@ -152,12 +152,15 @@ impl<'a> Context<'a> {
     /// Gives the definition that ends with this brace, and its place.
     pub fn close_brace(&mut self, end: usize) -> Option<(Definition<'a>, Range<usize>)> {
         self.depth = self.depth.saturating_sub(1);
-        let scope = self.scopes.last_mut().filter(|scope| scope.depth >= self.depth)?;
+        // One that lies deeper was only named, as in `\newcommand{\define}{\gdef}`.
+        while let Some(scope) = self.scopes.pop_if(|scope| scope.depth > self.depth) {
+            self.definitions -= usize::from(scope.definition.is_some());
+        }
+        let scope = self.scopes.last_mut().filter(|scope| scope.depth == self.depth)?;
         self.conditionals.truncate(scope.conditionals);
         self.surroundings = scope.outside;
         if let Some(definition) = &mut scope.definition
             && definition.groups > 1
-            && scope.depth == self.depth
         {
             definition.groups -= 1;
             return None;

@@ -64,7 +64,10 @@ impl<'a> Cursor<'a> {
     /// The name of the command whose backslash has just been read.
     pub fn name(&mut self) -> &'a str {
         let start = self.at;
-        if self.skip_while(|c| c.is_ascii_alphabetic() || c == '@').is_empty() {
+        if self.rest().starts_with("verb@") {
+            // Here `@` is no letter but the delimiter.
+            self.at += "verb".len();
+        } else if self.skip_while(|c| c.is_ascii_alphabetic() || c == '@').is_empty() {
             self.next_char();
         }
         &self.text[start..self.at]

@@ -62,7 +62,7 @@ impl Walk<'_, '_> {
         name: &str,
         begin: &Location,
     ) -> (Result<Snippet, Diagnostic>, Content) {
-        match body::read(name, begin, self.cursor.at, &self.context) {
+        match body::read(name, begin, self.cursor.at, &self.context, &mut self.endless_until) {
             Ok(found) => {
                 self.cursor.at = found.end.min(self.cursor.text.len());
                 found.warnings.into_iter().for_each(|warning| self.report(warning));
@@ -96,10 +96,15 @@ impl Walk<'_, '_> {
             Problem::new(format!("cannot find the file `{name}`"))
                 .hint("give its path from the main file's folder, or from the imported folder")
         })??;
-        // TeX hashes the bytes, and the loader gives only their meaning.
         let path = &file.source.path;
+        if let Some(content) = self.project.gle_files.get(path) {
+            return Ok((paths, content.clone()));
+        }
+        // TeX hashes the bytes, and the loader gives only their meaning.
         let bytes = std::fs::read(path).map_err(|error| loader::unreadable(path, &error))?;
-        Ok((paths, Content::of_file(&bytes)))
+        let content = Content::of_file(&bytes);
+        self.project.gle_files.insert(path.clone(), content.clone());
+        Ok((paths, content))
     }
 
     fn add_diagram(

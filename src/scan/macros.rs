@@ -83,7 +83,10 @@ impl Macros {
 
     /// Notes a finished definition, which stands at `range` of `text`.
     pub fn define(&mut self, definition: &Definition<'_>, text: &str, range: Range<usize>) {
-        if !definition.is_environment() && !definition.name.contains('@') {
+        if !definition.is_environment()
+            && !definition.name.contains('@')
+            && definition.name != "csname"
+        {
             self.tex += &text[range.clone()];
             self.tex.push('\n');
         }

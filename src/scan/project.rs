@@ -39,6 +39,9 @@ pub struct Project<'a> {
     pub is_beamer: bool,
     /// Those that the document makes, such as `ifdraft`.
     pub conditionals: FxHashSet<String>,
+    /// The contents of `\feyngleinput`'s files.
+    pub gle_files: FxHashMap<PathBuf, Content>,
+    loaded: FxHashMap<PathBuf, Option<Result<Loaded, Problem>>>,
     /// Each file read so far, as a draft or not, and the `definitions` that it gave.
     seen: FxHashMap<(PathBuf, bool), Range<usize>>,
 }
@@ -58,6 +61,8 @@ impl<'a> Project<'a> {
             has_begun: false,
             is_beamer: false,
             conditionals: FxHashSet::default(),
+            gle_files: FxHashMap::default(),
+            loaded: FxHashMap::default(),
             seen: FxHashMap::default(),
         }
     }
@@ -139,10 +144,13 @@ impl<'a> Project<'a> {
 
     /// The first of `paths` that is a file, if any is.
     pub fn load_first(&mut self, paths: &[PathBuf]) -> Option<Result<Loaded, Problem>> {
-        paths.iter().find_map(|path| match self.loader.load(path) {
-            Ok(file) => Some(Ok(file)),
-            Err(error) if error.kind() == ErrorKind::NotFound || !path.is_file() => None,
-            Err(error) => Some(Err(loader::unreadable(path, &error))),
+        paths.iter().find_map(|path| {
+            let load = || match self.loader.load(path) {
+                Ok(file) => Some(Ok(file)),
+                Err(error) if error.kind() == ErrorKind::NotFound || !path.is_file() => None,
+                Err(error) => Some(Err(loader::unreadable(path, &error))),
+            };
+            self.loaded.entry(path.clone()).or_insert_with(load).clone()
         })
     }
 

@@ -33,7 +33,7 @@ fn comments_and_verbatim_text_hold_no_diagrams() {
     for text in [
         "% <x>\n<a>",
         r"50\% <a> \\% <x>",
-        r"\verb|<x>| \verb*+<x>+ \verb|%| <a>",
+        r"\verb|<x>| \verb*+<x>+ \verb|%| \verb@<x>@ <a>",
         r"\begin{verbatim}<x>\end{verbatim}\begin{verbatim*}<x>\end{verbatim*}<a>",
         r"\begin{lstlisting}[numbers=left]<x>\end{lstlisting}\lstinline[style=a]!<x>!<a>",
         r"\begin{minted}{tex}<x>\end{minted}\mintinline{tex}{<x>}\mint{tex}|<x>|<a>",
@@ -44,6 +44,8 @@ fn comments_and_verbatim_text_hold_no_diagrams() {
         r"\MakeShortVerb{\|}|<x>| \DeleteShortVerb{\|}|<a>|",
         r"\url{a%20b} \href{a%b}{c} <a>",
         r"\providecommand{\url}[1]{#1}\newcommand{\code}{\verb}<a>",
+        r"\newcommand{\define}{\gdef}\verb|<x>|<a>",
+        r"\begin{document}\documentclass{article}<a>",
         r"\string\begin{feyngle} <a>",
         r"\begin{document}<a>\end{document}<x>",
         "\\endinput <a>\n<x>",

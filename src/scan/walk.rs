@@ -40,14 +40,26 @@ pub struct Walk<'a, 'p> {
     pub first_draft: usize,
     /// In the preamble of a subfile, which TeX skips when the main file reads it.
     pub is_in_unused_preamble: bool,
+    /// How far a body has been followed in vain. No body that starts before this has an end.
+    pub endless_until: usize,
+    is_on_last_line: bool,
 }
 
 pub fn file(project: &mut Project<'_>, file: &Loaded, visit: Visit) {
     let cursor = Cursor { text: &file.source.text, at: 0 };
     let context = Context::new(visit.is_draft);
     let first_draft = project.diagrams.len();
-    let mut walk =
-        Walk { project, file, cursor, context, visit, first_draft, is_in_unused_preamble: false };
+    let mut walk = Walk {
+        project,
+        file,
+        cursor,
+        context,
+        visit,
+        first_draft,
+        is_in_unused_preamble: false,
+        endless_until: 0,
+        is_on_last_line: false,
+    };
     walk.run();
     walk.doubt_open_draft();
 }
@@ -98,7 +110,7 @@ impl<'a> Walk<'a, '_> {
             }
             "usepackage" | "RequirePackage" => self.packages(),
             "documentclass" | "LoadClass" => self.class(start),
-            "endinput" if self.context.is_certain() => self.end_input(),
+            "endinput" if self.context.is_certain() && !self.is_on_last_line => self.end_input(),
             "frame" => self.frame_command(),
             "else" => self.begin_else(),
             "fi" | "repeat" => drop(self.context.end_conditional()),
@@ -170,6 +182,7 @@ impl<'a> Walk<'a, '_> {
 
     /// TeX still reads the rest of the line.
     fn end_input(&mut self) {
+        self.is_on_last_line = true;
         let mut line = self.cursor;
         line.skip_past("\n");
         self.cursor.text = &self.cursor.text[..line.at];
@@ -234,13 +247,14 @@ impl<'a> Walk<'a, '_> {
             return;
         }
         if self.project.has_begun {
-            self.is_in_unused_preamble = true;
+            self.is_in_unused_preamble =
+                self.visit.role == Role::Input && self.context.is_certain();
         } else if let Some(main) = options.filter(|_| class == "subfiles") {
             let (folder, name) = main.rsplit_once('/').unwrap_or(("", main));
             let request =
                 Request { folder: Some(folder.into()), is_relative: true, name: name.into() };
             self.project.input(&request, self.place(start), self.inner(Role::Preamble));
-            self.project.search.input_path.push(folder.into());
+            self.project.search.input_path = vec![folder.into()];
         } else {
             self.project.is_beamer |= class.contains("beamer");
             self.project.package(
