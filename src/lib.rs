@@ -21,6 +21,9 @@ mod document;
 mod eval;
 mod export;
 mod feynman;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod layout;
 mod limits;
 mod loader;

@@ -32,6 +32,8 @@ pub struct Loader {
     /// Where `include` looks after the including file's own folder; `None` forbids all reading.
     folders: Option<Vec<PathBuf>>,
     reads: Vec<Read>,
+    /// The one file that a sealed loader does find.
+    held: Option<Loaded>,
 }
 
 impl Loader {
@@ -44,12 +46,18 @@ impl Loader {
         let installed =
             std::env::var_os("GLE_TOP").unwrap_or_else(|| "/usr/share/gle-graphics".into());
         folders.push(Path::new(&installed).join("gleinc"));
-        Self { folders: Some(folders), reads: Vec::new() }
+        Self { folders: Some(folders), ..Self::default() }
     }
 
     /// A loader that finds no file.
     pub fn sealed() -> Self {
         Self::default()
+    }
+
+    /// A loader that finds `file` and no other.
+    #[cfg(any(test, fuzzing))]
+    pub fn holding(file: Loaded) -> Self {
+        Self { held: Some(file), ..Self::default() }
     }
 
     pub fn reads(&self) -> &[Read] {
@@ -58,7 +66,8 @@ impl Loader {
 
     pub fn load(&mut self, path: &Path) -> io::Result<Loaded> {
         if self.folders.is_none() {
-            return Err(io::ErrorKind::NotFound.into());
+            let held = self.held.clone().filter(|file| file.source.path == path);
+            return held.ok_or_else(|| io::ErrorKind::NotFound.into());
         }
         let loaded = open(path).and_then(|file| read(path, file));
         let source = loaded.as_ref().ok().map(|loaded| Arc::clone(&loaded.source));

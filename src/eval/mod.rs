@@ -19,6 +19,8 @@ mod machine;
 mod marker;
 mod number_format;
 mod region;
+#[cfg(test)]
+mod tests;
 mod unsupported;
 mod value;
 mod variables;
