@@ -7,7 +7,12 @@ use kurbo::{Point, Vec2};
 use super::net::Net;
 
 /// The bend of each of several edges between two nodes. The first is uppermost.
-pub fn fan(net: &Net, members: &[usize], places: &[Point]) -> Vec<(usize, f64)> {
+pub fn fan(
+    net: &Net,
+    members: &[usize],
+    places: &[Point],
+    may_be_round: bool,
+) -> Vec<(usize, f64)> {
     let (a, b) = net.edges[members[0]].ends();
     let mut free: Vec<usize> =
         members.iter().copied().filter(|&edge| net.edges[edge].bend.is_none()).collect();
@@ -25,7 +30,7 @@ pub fn fan(net: &Net, members: &[usize], places: &[Point]) -> Vec<(usize, f64)> 
         free.sort_by_key(|&edge| (edge != first, edge == last));
     }
     let left = (places[b] - places[a]).normalize().turn_90();
-    let widest = widest_bend(net, members).copysign(left.y - 0.05 * left.x);
+    let widest = widest_bend(net, members, may_be_round).copysign(left.y - 0.05 * left.x);
     let count = members.len() as f64;
     // Even steps in height look more even than even steps in angle.
     let slot =
@@ -44,11 +49,11 @@ pub fn fan(net: &Net, members: &[usize], places: &[Point]) -> Vec<(usize, f64)> 
 }
 
 /// A circle where there is room for one, and else a lens.
-fn widest_bend(net: &Net, members: &[usize]) -> f64 {
+fn widest_bend(net: &Net, members: &[usize], may_be_round: bool) -> f64 {
     let own = &net.edges[members[0]];
     let others = |node: usize| net.nodes[node].edges.len() - members.len();
     let most = others(own.a).max(others(own.b));
-    if most <= 1 || (own.parts.is_some() && most <= 3) {
+    if may_be_round && (most <= 1 || (own.parts.is_some() && most <= 3)) {
         FRAC_PI_2
     } else {
         (PI / 18.0 * (members.len() + 2) as f64).min(PI / 3.0)
@@ -62,8 +67,8 @@ pub struct Petal {
     pub opening: f64,
 }
 
-/// Shares out the gaps between the directions `taken` among `count` tadpoles. `is_roomy` tells
-/// whether a direction leads away from the rest of the diagram.
+/// Shares out the gaps between the directions `taken` among `count` tadpoles. `roominess` tells
+/// how far a direction leads away from the rest of the diagram.
 pub fn petals(mut taken: Vec<f64>, count: usize, roominess: impl Fn(Vec2) -> f64) -> Vec<Petal> {
     if taken.is_empty() {
         let width = TAU / count as f64;

@@ -7,7 +7,7 @@ use kurbo::Point;
 use super::curve::angle_between;
 use super::net::Net;
 use super::plan::Plan;
-use super::round::Ring;
+use super::ring::Ring;
 use super::strand::Path;
 
 /// What a crossing costs, against the lesser preferences below.

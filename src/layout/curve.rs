@@ -109,7 +109,7 @@ pub fn nearest_fraction(a: Point, b: Point, point: Point) -> f64 {
 
 /// Whether two segments pass through each other. Touching is not enough.
 pub fn segments_cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
-    const TOUCH: f64 = -1e-18;
+    const TOUCH: f64 = -1e-12;
     (b - a).cross(c - a) * (b - a).cross(d - a) < TOUCH
         && (d - c).cross(a - c) * (d - c).cross(b - c) < TOUCH
 }

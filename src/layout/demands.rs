@@ -7,7 +7,7 @@ use super::draft::Draft;
 use super::graph::{Course, Row, Side};
 use super::net::Edge;
 use super::plan::Habits;
-use super::round::Ring;
+use super::ring::Ring;
 use super::rule::{Rule, X, Y};
 use super::strand::Path;
 

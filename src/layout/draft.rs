@@ -2,12 +2,13 @@
 
 use kurbo::{Point, Vec2};
 
+use super::arch::{self, Arch};
 use super::chord::{self, Chord};
-use super::curve::{Curve, times};
+use super::curve::{Curve, nearest_fraction, times};
 use super::graph::Side;
 use super::net::Net;
 use super::plan::Plan;
-use super::round::{self, Arch, Ring};
+use super::ring::{self, Ring};
 use super::rule::Rule;
 use super::strand::Path;
 use super::{bundle, demands};
@@ -49,8 +50,8 @@ impl<'a> Draft<'a> {
         places: Vec<Point>,
         crossings: Vec<[usize; 2]>,
     ) -> Self {
-        let [rings, polygons] = round::rings(net, plan, &places);
-        let arches = round::arches(net, plan, &rings, &places);
+        let [rings, polygons] = ring::rings(net, plan, &places);
+        let arches = arch::arches(net, plan, &rings, &places);
         let mut draft = Self {
             net,
             plan,
@@ -100,7 +101,7 @@ impl<'a> Draft<'a> {
             let members: Vec<usize> = net.joining(net.edges[edge].a, net.edges[edge].b).collect();
             let is_on_rail = plan.rails.iter().any(|rail| rail.edges.contains(&edge));
             if members.len() > 1 && !is_on_rail {
-                bends.extend(bundle::fan(net, &members, &self.places));
+                bends.extend(bundle::fan(net, &members, &self.places, plan.rounds_loops()));
             }
         }
         bends.extend(
@@ -158,10 +159,19 @@ impl<'a> Draft<'a> {
         for (&[first, second], petal) in halves.as_chunks().0.iter().zip(petals) {
             let own = &net.edges[first];
             let length = 0.75 / own.tension + net.nodes[node].radius;
-            self.places[own.b] = here + petal.direction * length;
+            self.places[own.b] = here + petal.direction * length.min(0.6 * self.clearance(node));
             self.shapes[first].length = Some(length);
             self.set_bends([(first, petal.opening), (second, -petal.opening)]);
         }
+    }
+
+    /// From a node to the nearest edge of the skeleton that does not end there.
+    fn clearance(&self, node: usize) -> f64 {
+        let (here, ends) = (self.places[node], |&edge: &usize| self.net.edges[edge].ends());
+        let others = self.plan.skeleton.iter().map(ends).filter(|&(a, b)| a != node && b != node);
+        let others = others.map(|(a, b)| (self.places[a], self.places[b]));
+        let distances = others.map(|(a, b)| a.lerp(b, nearest_fraction(a, b, here)).distance(here));
+        distances.fold(f64::MAX, f64::min).max(0.05)
     }
 
     pub fn is_crossed(&self, edge: usize) -> bool {

@@ -34,7 +34,7 @@ pub struct Energy {
     stiffness: f64,
     corners: Vec<Corner>,
     pulls: Vec<Pull>,
-    room: Room,
+    pub room: Room,
 }
 
 impl Energy {

@@ -12,8 +12,7 @@ pub struct Graph {
     pub legs: [Vec<usize>; 4],
     pub rows: Vec<Row>,
     pub scale: Scale,
-    /// Where the middle of the left edge goes, if no vertex is pinned.
-    pub origin: Point,
+    pub origin: Origin,
     /// The space between a label and what it names.
     pub label_gap: f64,
 }
@@ -138,6 +137,14 @@ pub enum Course {
     Straight,
     Horizontal,
     Vertical,
+}
+
+/// Where the drawing goes, if no vertex is pinned.
+#[derive(Clone, Copy, Debug)]
+pub enum Origin {
+    /// Its left edge, at the height midway between the legs on the left or right.
+    Left(Point),
+    Centre(Point),
 }
 
 /// What sets the size of the drawing, where pins do not.

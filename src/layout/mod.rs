@@ -10,7 +10,9 @@
 //! Work is counted, not timed, and nothing is left to chance, so a graph always gives one picture.
 
 mod angles;
+mod arch;
 mod bundle;
+mod candidate;
 mod check;
 mod chord;
 mod curve;
@@ -24,8 +26,8 @@ mod net;
 mod obstacle;
 mod plan;
 mod relax;
+mod ring;
 mod room;
-mod round;
 mod rule;
 mod search;
 mod sets;
@@ -34,12 +36,13 @@ mod strand;
 mod symmetry;
 mod system;
 mod tidy;
+mod walk;
 
 use kurbo::{Affine, Point};
 
 pub use check::Fault;
 pub use curve::Curve;
-pub use graph::{Course, Graph, Kind, Line, Momentum, Row, Scale, Side, Tag, Vertex};
+pub use graph::{Course, Graph, Kind, Line, Momentum, Origin, Row, Scale, Side, Tag, Vertex};
 pub use labels::{Labels, Stand};
 
 use self::curve::bounds;
@@ -148,15 +151,17 @@ fn outline(net: &Net, solution: &Solution) -> kurbo::Rect {
     bounds(net.edges.iter().zip(&solution.bends).flat_map(curve))
 }
 
-/// A point of the solution and the point of the drawing where it goes: a pin, or else the left
-/// edge, at the height midway between the legs on the left and right.
+/// A point of the solution and the point of the drawing where it goes.
 fn anchor(graph: &Graph, net: &Net, solution: &Solution) -> (Point, Point) {
     let mut vertices = graph.vertices.iter().zip(&net.node_of);
     vertices.find_map(|(own, &node)| Some((solution.places[node], own.pin?))).unwrap_or_else(|| {
         let outline = outline(net, solution);
         let legs = net.legs[..2].iter().find(|legs| !legs.is_empty());
         let legs = legs.map(|legs| bounds(legs.iter().map(|&leg| solution.places[leg])));
-        (Point::new(outline.x0, legs.unwrap_or(outline).center().y), graph.origin)
+        match graph.origin {
+            Origin::Left(at) => (Point::new(outline.x0, legs.unwrap_or(outline).center().y), at),
+            Origin::Centre(at) => (outline.center(), at),
+        }
     })
 }
 

@@ -134,6 +134,20 @@ impl Plan {
         (0..net.edges.len()).filter(carries).collect()
     }
 
+    /// The skeleton with the chords of its rails and rings, where those join new pairs of nodes.
+    pub fn with_chords(&self, net: &Net) -> Vec<usize> {
+        let is_chord = |edge: usize| {
+            let own = &net.edges[edge];
+            let mut parallels = net.joining(own.a, own.b);
+            !own.is_loop
+                && parallels.next() == Some(edge)
+                && parallels.all(|other| !self.skeleton.contains(&other))
+        };
+        (0..net.edges.len())
+            .filter(|&edge| is_chord(edge) || self.skeleton.contains(&edge))
+            .collect()
+    }
+
     /// The number of places where a strand is sure to run straight.
     pub fn straight_joints(&self) -> usize {
         self.rails.iter().map(|rail| rail.edges.len() - 1).sum()

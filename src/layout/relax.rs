@@ -1,13 +1,12 @@
-//! Moving a draft's nodes downhill in energy, without letting its skeleton tangle.
+//! Moving a draft's nodes downhill in energy, without letting its lines tangle.
 
 use std::cell::Cell;
 
 use kurbo::{Point, Vec2};
 
-use super::curve::{bounds, segments_cross};
 use super::draft::Draft;
 use super::energy::{Energy, Stage};
-use super::round::Ring;
+use super::ring::Ring;
 use super::system::System;
 
 /// The last stage, at which drafts are compared.
@@ -33,7 +32,9 @@ pub fn settle(draft: &mut Draft<'_>, meter: &Meter) -> f64 {
     descend(draft, Stage { stiffness: 30.0, swell: 0.0 }, 6, 2e-3, meter);
     draft.add_arcs();
     if draft.shapes.iter().any(|shape| shape.bend != 0.0) {
-        descend(draft, Stage { stiffness: 60.0, swell: 0.5 }, 4, 2e-3, meter);
+        for swell in [0.25, 0.6] {
+            descend(draft, Stage { stiffness: 60.0, swell }, 4, 2e-3, meter);
+        }
     }
     if !draft.rings.is_empty() {
         descend(draft, FINAL, 4, 2e-3, meter);
@@ -54,7 +55,7 @@ pub fn descend(
     let energy = Energy::new(draft, stage);
     let mut system = System::new(draft.places.len());
     let work = draft.places.len() + draft.shapes.len();
-    let mut crossings = skeleton_crossings(draft);
+    let mut crossings = energy.room.crossings(&draft.places);
     let mut damping = 0.03;
     energy.assemble(draft, &mut system);
     let mut value = system.value;
@@ -68,7 +69,7 @@ pub fn descend(
             stride *= 0.4;
             damping = if attempt == 0 { (damping / 2.0).max(0.01) } else { damping * 4.0 };
             // Pins may leave no way round a crossing.
-            let now = skeleton_crossings(draft);
+            let now = energy.room.crossings(&draft.places);
             if now > crossings && !draft.net.has_pins() {
                 return false;
             }
@@ -80,7 +81,8 @@ pub fn descend(
             draft.places = start;
             break;
         }
-        let gain = value - std::mem::replace(&mut value, system.value);
+        let gain = value - system.value;
+        value = system.value;
         if gain < enough * draft.places.len() as f64 && damping < 0.1 {
             break;
         }
@@ -108,20 +110,4 @@ pub fn enforce(draft: &mut Draft<'_>) -> bool {
     }
     draft.bend_rings(Ring::actual_angles);
     draft.obeys_its_rules(1e-6)
-}
-
-fn skeleton_crossings(draft: &Draft<'_>) -> usize {
-    let ends =
-        |&edge: &usize| [draft.net.edges[edge].a, draft.net.edges[edge].b].map(|n| draft.places[n]);
-    let mut segments: Vec<_> =
-        draft.plan.skeleton.iter().map(ends).map(|ends| (bounds(ends), ends)).collect();
-    segments.sort_unstable_by(|a, b| a.0.x0.total_cmp(&b.0.x0));
-    let mut count = 0;
-    for (at, (own, ends)) in segments.iter().enumerate() {
-        let near = segments[at + 1..].iter().take_while(|(other, _)| other.x0 < own.x1);
-        count += near
-            .filter(|(other, theirs)| own.overlaps(*other) && segments_cross(*ends, *theirs))
-            .count();
-    }
-    count
 }

@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Vec2};
 
-use super::curve::{bounds, conjugate, nearest_fraction, on_unit_arc, times};
+use super::curve::{bounds, conjugate, nearest_fraction, on_unit_arc, segments_cross, times};
 use super::draft::Draft;
 use super::graph::Kind;
 use super::system::{Cost, System};
@@ -84,6 +84,46 @@ impl Room {
                 }
             }
         }
+    }
+
+    /// How often a node lies on an edge that does not end there.
+    pub fn contacts(&self, places: &[Point]) -> usize {
+        const NEAR: f64 = 0.04;
+        let nodes = || {
+            self.spots.iter().map(|spot| spot.ends).filter(|[a, b]| a == b).map(|[node, _]| node)
+        };
+        let mut count = 0;
+        for wall in &self.walls {
+            for factors in wall.factors.array_windows::<2>() {
+                let [a, b] = factors.map(|factor| locate(wall.ends, factor, places));
+                let near = bounds([a, b]).inflate(NEAR, NEAR);
+                let others = nodes()
+                    .filter(|&node| near.contains(places[node]) && !wall.ends.contains(&node));
+                let distance = |at: Point| a.lerp(b, nearest_fraction(a, b, at)).distance(at);
+                count += others.filter(|&node| distance(places[node]) < NEAR).count();
+            }
+        }
+        count
+    }
+
+    /// How often the edges cross.
+    pub fn crossings(&self, places: &[Point]) -> usize {
+        let mut pieces = Vec::with_capacity(2 * self.walls.len());
+        for wall in &self.walls {
+            for factors in wall.factors.array_windows::<2>() {
+                let ends = factors.map(|factor| locate(wall.ends, factor, places));
+                pieces.push((bounds(ends), ends));
+            }
+        }
+        pieces.sort_unstable_by(|a, b| a.0.x0.total_cmp(&b.0.x0));
+        let mut count = 0;
+        for (at, &(own, ends)) in pieces.iter().enumerate() {
+            let near = pieces[at + 1..].iter().take_while(|(other, _)| other.x0 < own.x1);
+            count += near
+                .filter(|&&(other, theirs)| own.overlaps(other) && segments_cross(ends, theirs))
+                .count();
+        }
+        count
     }
 }
 

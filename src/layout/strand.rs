@@ -1,7 +1,7 @@
 //! Strands: the paths that the eye follows through vertices, such as a fermion line.
 
 use super::graph::{Course, Kind};
-use super::net::Net;
+use super::net::{Edge, Net};
 
 /// Edge `k` leads from node `k` to the next, or in a closed path from the last to the first.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -60,7 +60,11 @@ pub fn joints(net: &Net) -> Vec<Joint> {
             joints.extend(pairs.into_iter().map(|edges| Joint { node, edges, is_forced: false }));
         }
     }
-    let is_bent = |&edge: &usize| net.edges[edge].bend.is_some_and(|bend| bend != 0.0);
+    // An edge also has to bend if the author has given its place to a parallel one.
+    let is_bent = |&edge: &usize| match net.edges[edge] {
+        Edge { bend: Some(bend), .. } => bend != 0.0,
+        Edge { a, b, .. } => net.joining(a, b).any(|other| net.edges[other].bend == Some(0.0)),
+    };
     joints.retain(|joint| !joint.edges.iter().any(is_bent));
     joints
 }

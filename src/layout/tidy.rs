@@ -1,16 +1,18 @@
 //! The last touches: what is nearly straight, level, even or symmetric is made exactly so.
 
-use std::f64::consts::PI;
+use std::f64::consts::{FRAC_1_SQRT_2, PI};
 
+use kurbo::Vec2;
+
+use super::candidate::crossings;
 use super::curve::angle_between;
 use super::demands;
 use super::draft::Draft;
 use super::energy::Stage;
 use super::graph::{Kind, Side};
 use super::relax::{self, FINAL, Meter};
-use super::round::Ring;
+use super::ring::Ring;
 use super::rule::{Rule, X, Y};
-use super::search::crossings;
 use super::strand::Joint;
 use super::symmetry::{FLIPS, Symmetry};
 
@@ -26,28 +28,38 @@ struct Offer {
 /// Work, in nodes and edges moved, after which only slight misses are mended.
 const BUDGET: usize = 4_000;
 const SLIGHT: f64 = 0.06;
+/// Lines are levelled twice, since the other offers leave some of them nearly level.
+const KINDS: [fn(&Draft<'_>) -> Vec<Offer>; 8] = [
+    straight_corners,
+    straight_bubbles,
+    even_rings,
+    level_edges,
+    diagonal_legs,
+    square_forks,
+    level_legs,
+    level_edges,
+];
 
+/// The draft with its rules, old and new, holding exactly; or nothing if that would spoil it.
 /// `energy` is the draft's.
-pub fn tidy(draft: &mut Draft<'_>, energy: f64) {
-    let mut tidier = Tidier { energy, crossings: crossings(draft), meter: Meter::default() };
-    let kinds: [fn(&Draft<'_>) -> Vec<Offer>; 6] =
-        [straight_corners, straight_bubbles, even_rings, level_edges, square_forks, level_legs];
-    for offers in kinds {
-        for offer in merged(offers(draft)) {
+pub fn tidy(mut draft: Draft<'_>, energy: f64) -> Option<Draft<'_>> {
+    let mut tidier = Tidier { energy, crossings: crossings(&draft), meter: Meter::default() };
+    for offers in KINDS {
+        for offer in merged(offers(&draft)) {
             // The slightest misses are the most glaring, so they are always mended.
             if tidier.meter.reading() < BUDGET || offer.miss < SLIGHT {
-                tidier.consider(draft, offer);
+                tidier.consider(&mut draft, offer);
             }
         }
     }
-    let plain = draft.clone();
-    for flip in FLIPS.into_iter().filter(|_| !plain.net.has_pins()) {
-        draft.rules.extend(Symmetry::find(&plain, flip).iter().flat_map(Symmetry::rules));
+    let mut symmetric = draft.clone();
+    for flip in FLIPS {
+        symmetric.rules.extend(Symmetry::find(&draft, flip).iter().flat_map(Symmetry::rules));
     }
-    if !relax::enforce(draft) || crossings(draft) > tidier.crossings {
-        *draft = plain;
-        relax::enforce(draft);
-    }
+    [symmetric, draft].into_iter().find_map(|mut draft| {
+        (relax::enforce(&mut draft) && crossings(&draft) <= tidier.crossings + 1e-9)
+            .then_some(draft)
+    })
 }
 
 struct Tidier {
@@ -100,7 +112,13 @@ fn straight_corners(draft: &Draft<'_>) -> Vec<Offer> {
         let others = net.nodes[joint.node].edges.iter().filter(|edge| !joint.edges.contains(edge));
         let radiates = others.map(|&edge| &net.edges[edge]).all(|edge| {
             let side = net.nodes[edge.other(joint.node)].side;
-            side.is_some() && edge.kind == Kind::Wavy
+            let turns_back = |end: usize| {
+                net.nodes[end].side.zip(side).is_some_and(|(own, side)| own.faces(side))
+            };
+            side.is_some_and(|side| side != Side::Left)
+                && edge.kind == Kind::Wavy
+                && !turns_back(before)
+                && !turns_back(after)
         });
         let is_lone = net.is_leg(before) && net.is_leg(after);
         let worth = if radiates && !is_lone {
@@ -177,6 +195,24 @@ fn level_edges(draft: &Draft<'_>) -> Vec<Offer> {
         })
     };
     (0..net.edges.len()).filter_map(offer).collect()
+}
+
+/// The legs of a ring, where they are near 45°.
+fn diagonal_legs(draft: &Draft<'_>) -> Vec<Offer> {
+    let net = draft.net;
+    let offer = |&leg: &usize| {
+        let root = net.edges[net.nodes[leg].edges[0]].other(leg);
+        draft.rings.iter().find(|ring| ring.path.position(root).is_some())?;
+        let way = (draft.places[leg] - draft.places[root]).normalize();
+        let across = Vec2::new(way.x.signum(), -way.y.signum()) * FRAC_1_SQRT_2;
+        let miss = across.dot(way).abs();
+        (miss < 0.22).then(|| Offer {
+            rules: vec![Rule::abreast(leg, root, across)],
+            worth: 0.05,
+            miss,
+        })
+    };
+    net.legs.iter().flatten().filter_map(offer).collect()
 }
 
 /// Legs on opposite sides that are nearly abreast.

@@ -1,11 +1,11 @@
 //! What a block says, and the graph that it makes with the current parameters.
 
-use kurbo::{Point, Size};
+use kurbo::{Affine, Point, Size};
 
 use crate::eval::canvas::Canvas;
 use crate::eval::feyn::Feyn;
 use crate::feynman::{self, Style};
-use crate::layout::{self, Graph, Kind, Row, Scale, Side, Tag};
+use crate::layout::{self, Graph, Kind, Origin, Row, Scale, Side, Tag};
 use crate::scene::Text;
 use crate::source::Location;
 use crate::typeset;
@@ -106,7 +106,7 @@ impl Diagram {
             legs: self.legs.clone(),
             rows: self.rows.iter().map(|(row, _)| row.clone()).collect(),
             scale: Scale { length, is_elastic, width: self.width, height: self.height },
-            origin: canvas.state.point,
+            origin: origin(canvas),
             label_gap: feyn.settings.numbers().label_d.abs().max(LEAST_GAP),
         }
     }
@@ -127,6 +127,15 @@ impl Diagram {
         let pin = vertex.pin.as_ref().map(|&(place, _)| place);
         let is_terminal = vertex.look.shape.is_some() || vertex.label.is_some() || pin.is_some();
         layout::Vertex { pin, radius, label, is_terminal }
+    }
+}
+
+/// The current point; but from the corner of a page, most of the drawing would be off it.
+fn origin(canvas: &Canvas) -> Origin {
+    let (point, transform) = (canvas.state.point, canvas.state.transform);
+    match canvas.scene.page.filter(|_| point == Point::ORIGIN && transform == Affine::IDENTITY) {
+        Some(page) => Origin::Centre(page.to_rect().center()),
+        None => Origin::Left(point),
     }
 }
 

@@ -5,6 +5,8 @@ mod draw;
 mod explain;
 mod lines;
 mod read;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use super::canvas::Canvas;

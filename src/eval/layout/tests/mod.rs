@@ -1,0 +1,6 @@
+//! What must hold of every picture, on the gallery and on random graphs.
+
+mod gallery;
+mod picture;
+mod random;
+mod shapes;
