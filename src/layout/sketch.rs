@@ -1,6 +1,6 @@
 //! A first drawing of an embedding: rough, but with no crossing that the embedding lacks.
 //!
-//! Every face is cut into triangles, and every free node is put at the mean of its neighbours
+//! Every face is cut into triangles, and every free node is put at a weighted mean of its neighbours
 //! (Tutte, 1963).
 
 use std::f64::consts::PI;
@@ -34,7 +34,8 @@ pub fn sketch(
 
 struct Mesh {
     fixed: Vec<Option<Point>>,
-    springs: Vec<(usize, usize)>,
+    /// Two nodes and a stiffness.
+    springs: Vec<(usize, usize, f64)>,
 }
 
 impl Mesh {
@@ -46,30 +47,33 @@ impl Mesh {
     /// A face that passes a node twice is first lined with nodes of its own, or a tadpole in it
     /// would fold flat.
     fn add_face(&mut self, face: &[usize], is_outer: bool) {
-        self.springs.extend(darts(face));
+        // Stiff springs across a long face would crowd its nodes into its middle.
+        let weak = (4.0 / face.len() as f64).powi(2).min(1.0);
+        self.springs.extend(darts(face).map(|(a, b)| (a, b, 1.0)));
         let mut rim = face.to_vec();
         if is_outer || face.iter().enumerate().any(|(at, node)| face[..at].contains(node)) {
             rim.clear();
             for (a, b) in darts(face).flat_map(|(a, b)| [(a, a), (a, b)]) {
                 let place = Vec2::from_angle(-PI * rim.len() as f64 / face.len() as f64).to_point();
                 let node = self.add_node(is_outer.then_some(place));
-                self.springs.extend([(node, a), (node, b)]);
+                self.springs.extend([(node, a, weak), (node, b, weak)]);
                 rim.push(node);
             }
-            self.springs.extend(darts(&rim));
+            self.springs.extend(darts(&rim).map(|(a, b)| (a, b, weak)));
         }
         if !is_outer {
             let centre = self.add_node(None);
-            self.springs.extend(rim.iter().map(|&node| (centre, node)));
+            self.springs.extend(rim.iter().map(|&node| (centre, node, weak)));
         }
     }
 
     /// The force on each free node.
     fn forces(&self, places: &[Vec2]) -> Vec<Vec2> {
         let mut forces = vec![Vec2::ZERO; places.len()];
-        for &(a, b) in &self.springs {
-            forces[a] += places[b] - places[a];
-            forces[b] += places[a] - places[b];
+        for &(a, b, stiffness) in &self.springs {
+            let force = (places[b] - places[a]) * stiffness;
+            forces[a] += force;
+            forces[b] -= force;
         }
         for (force, _) in forces.iter_mut().zip(&self.fixed).filter(|(_, at)| at.is_some()) {
             *force = Vec2::ZERO;

@@ -68,7 +68,7 @@ fn parts_that_nothing_joins() {
         "no lines lead from `i` to `j`",
         "`invisible`",
     );
-    refuses_also("fermion ^x y x", "no lines lead from `a` to `x`", "missing line");
+    refuses_also("fermion ^x y x", "no lines lead from `i` to `x`", "missing line");
 }
 
 #[test]

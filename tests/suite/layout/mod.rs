@@ -10,6 +10,8 @@ use crate::support::{Folder, repository};
 
 const S_CHANNEL: &str = "left i j\nright o p\nfermion i a j\nphoton a b\nfermion p b o";
 
+const ENDS: &str = "left a\nright b\npin a 0 0\npin b 1.5 0";
+
 fn block(lines: &str) -> String {
     format!("begin layout\n{lines}\nend layout\n")
 }
@@ -35,7 +37,13 @@ fn values(program: &str, formulas: &[&str]) -> Vec<f64> {
 fn blocks(path: &str) -> Vec<Vec<String>> {
     let text = fs::read_to_string(repository(path)).unwrap();
     let lines = |rest: &str| {
-        rest.split_once("end layout").unwrap().0.lines().map(|line| line.trim().into()).collect()
+        rest.split_once("end layout")
+            .unwrap()
+            .0
+            .trim()
+            .lines()
+            .map(|line| line.trim().into())
+            .collect()
     };
     text.split("begin layout").skip(1).map(lines).collect()
 }
@@ -98,9 +106,8 @@ fn a_block_at_the_corner_of_a_page_goes_to_its_middle() {
 #[test]
 fn a_line_is_what_the_drawing_commands_would_draw() {
     let settings = "set color blue lwidth 0.05\nPhotonA = 0.08\n";
-    for style in ["photon", "gluon", "dash", "double", "dphoton", "fgluon"] {
-        let laid_out =
-            svg(&format!("{settings}{}", block(&format!("left a\nright b\n{style} a b"))));
+    for style in ["photon", "gluon", "zigzag", "double", "dphoton", "fgluon"] {
+        let laid_out = svg(&format!("{settings}{}", block(&format!("{ENDS}\n{style} a b"))));
         assert_eq!(laid_out, svg(&format!("{settings}amove 0 0\n@{style} 1.5 0")), "{style}");
     }
 }
@@ -108,7 +115,7 @@ fn a_line_is_what_the_drawing_commands_would_draw() {
 #[test]
 fn options_last_for_their_line_only() {
     let laid_out =
-        block("left a\nright b\nplain a b color red lwidth 0.1") + "amove 0 1\n@Photon 1 1";
+        block(&format!("{ENDS}\nplain a b color red lwidth 0.1")) + "amove 0 1\n@Photon 1 1";
     let by_hand =
         "gsave\n@SetColor red\nset lwidth 0.1\n@Fermion 1.5 0\ngrestore\namove 0 1\n@Photon 1 1";
     assert_eq!(svg(&laid_out), svg(by_hand));
@@ -116,7 +123,7 @@ fn options_last_for_their_line_only() {
 
 #[test]
 fn arrows_and_momenta_follow_the_chain_unless_reversed() {
-    let line = |words: &str| svg(&block(&format!("left a\nright b\n{words}")));
+    let line = |words: &str| svg(&block(&format!("{ENDS}\n{words}")));
     let by_hand = |marks: &str| svg(&format!("@Fermion 1.5 0\n{marks}"));
     assert_eq!(line("fermion a b"), by_hand("@Arrow 0.85/1.5"));
     assert_eq!(line("plain a b arrow"), line("fermion a b"));
