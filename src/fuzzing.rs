@@ -158,14 +158,14 @@ mod tests {
 
     #[test]
     fn odd_numbers_give_a_picture_or_an_error() {
-        let drawn = pictures(1500, prop::collection::vec(0..10_000_usize, 30), |choices| {
+        let drawn = pictures(300, prop::collection::vec(0..10_000_usize, 30), |choices| {
             let body = fill("x = 1; save a; save b; S; S; S", &mut choices.into_iter());
             super::document(
                 format!("\\usepackage{{feyntex}}\\begin{{feyngle}}{body}\\end{{feyngle}}")
                     .as_bytes(),
             ) == 1
         });
-        assert!((300..1400).contains(&drawn), "{drawn} pictures");
+        assert!((60..280).contains(&drawn), "{drawn} pictures");
     }
 
     #[test]

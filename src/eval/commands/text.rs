@@ -13,6 +13,8 @@ use crate::scene::{Align, Anchor, Item, Label, Level, Metrics, Scene, Sizing, Te
 use crate::syntax::{Name, Word};
 use crate::{limits, typeset};
 
+const LINE_BREAK: &str = "\\\\";
+
 /// The last label, which is measured only if the program asks where it ends.
 #[derive(Clone)]
 pub struct Ending {
@@ -136,65 +138,15 @@ pub fn print(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
 }
 
 pub fn text(machine: &mut Machine, markup: &str) -> Evaluated<()> {
-    paragraph(machine, &forced_lines(markup))
+    let state = &machine.canvas.state;
+    place_markup(machine, markup, state.point, state.just)
 }
 
-/// Splits markup at each `\\` that is outside braces.
-fn forced_lines(markup: &str) -> Vec<&str> {
-    let (mut lines, mut start, mut open) = (Vec::new(), 0, 0_usize);
-    let mut characters = markup.char_indices();
-    while let Some((at, c)) = characters.next() {
-        match c {
-            '{' => open += 1,
-            '}' => open = open.saturating_sub(1),
-            '\\' if characters.next().is_some_and(|(_, next)| next == '\\') && open == 0 => {
-                lines.push(&markup[start..at]);
-                start = at + 2;
-            }
-            _ => {}
-        }
-    }
-    lines.push(&markup[start..]);
-    lines
-}
-
-/// Sets lines one font size apart and flush left. The current anchor is that of the whole.
-fn paragraph(machine: &mut Machine, lines: &[&str]) -> Evaluated<()> {
-    let (at, anchor) = (machine.canvas.state.point, machine.canvas.state.just);
-    if let [line] = lines {
-        return if line.trim().is_empty() {
-            Ok(())
-        } else {
-            place(machine, gle_text(machine, line), at, anchor, false).map(drop)
-        };
-    }
-    let spacing = machine.canvas.text_size();
-    let mut whole = Metrics::default();
-    for (row, line) in lines.iter().enumerate() {
-        let metrics = measure(machine, line)?;
-        whole.width = whole.width.max(metrics.width);
-        whole.height = whole.height.max(metrics.height - row as f64 * spacing);
-        whole.depth = row as f64 * spacing + metrics.depth;
-    }
-    let start = at + anchor.offset(whole);
-    for (row, line) in lines.iter().enumerate() {
-        cell(machine, line, start - Vec2::new(0.0, row as f64 * spacing))?;
-    }
-    Ok(())
-}
-
-fn cell(machine: &mut Machine, markup: &str, start: Point) -> Evaluated<()> {
+fn place_markup(machine: &mut Machine, markup: &str, at: Point, anchor: Anchor) -> Evaluated<()> {
     if markup.trim().is_empty() {
         return Ok(());
     }
-    place(
-        machine,
-        gle_text(machine, markup.trim()),
-        start,
-        Anchor::Just(Align::Left, Level::Baseline),
-        false,
-    )
-    .map(drop)
+    place(machine, gle_text(machine, markup), at, anchor, false).map(drop)
 }
 
 /// Fills lines of at most `width` with the words of each paragraph.
@@ -264,10 +216,8 @@ pub fn verbatim(
         if kind == "tex" { &["name", "add"] } else { &[] },
     )?;
     words.finish(machine)?;
-    let lines_as_set: Vec<&str> = lines
-        .iter()
-        .flat_map(|line| forced_lines(line.trim_end().trim_end_matches("\\\\")))
-        .collect();
+    let rows: Vec<&str> =
+        lines.iter().map(|line| line.trim().trim_end_matches(LINE_BREAK)).collect();
     match (kind.as_str(), width) {
         ("texpreamble", _) => machine.canvas.scene.preamble += &(lines.join("\n") + "\n"),
         ("tex", _) => {
@@ -276,10 +226,10 @@ pub fn verbatim(
                 width.map_or(body.clone(), |width| format!("\\parbox{{{width:.3}cm}}{{{body}}}"));
             place_named(machine, Text::Tex(tex), &look)?;
         }
-        ("text", None) => paragraph(machine, &lines_as_set)?,
+        ("text", None) => text(machine, &rows.join(LINE_BREAK))?,
         ("text", Some(width)) => {
-            let rows = wrapped(machine, &lines_as_set, width)?;
-            paragraph(machine, &rows.iter().map(String::as_str).collect::<Vec<_>>())?;
+            let rows = wrapped(machine, &rows, width)?;
+            text(machine, &rows.join(LINE_BREAK))?;
         }
         _ => table(machine, lines)?,
     }

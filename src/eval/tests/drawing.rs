@@ -1,7 +1,7 @@
 use kurbo::{Point, Rect};
 
 use super::*;
-use crate::scene::{Align, Anchor, Color, Item, Level, Paint, Sizing};
+use crate::scene::{Align, Anchor, Color, Item, Level, Paint, Sizing, Text};
 
 fn colour(written: &str) -> Paint {
     let scene =
@@ -132,10 +132,13 @@ fn markers_and_arrowheads_of_the_programs_own() {
 }
 
 #[test]
-fn blocks_of_text_become_one_label_a_line() {
-    let rows =
-        |program: &str| scene(program).labels().map(|label| label.position.y).collect::<Vec<_>>();
-    assert_eq!(rows("set just left; write \"a\\\\b\""), [0.0, -0.3515]);
-    assert_eq!(rows("begin text width 1.8\none two three four\nend text").len(), 2);
-    assert_eq!(rows("begin table\na b   c\nd\nend table"), [0.0, 0.0, -0.3515]);
+fn blocks_of_text_wrap_and_tables_keep_their_columns() {
+    let wrapped = scene("begin text width 1.8\none two\nthree four\nend text");
+    let markup = r"one two\\three four".to_owned();
+    assert_eq!(wrapped.labels().next().unwrap().text, Text::Gle { markup, font: "rm".into() });
+    let table = scene("begin table\na b   c\nd     e\nend table");
+    let [a, c, d, e] = table.labels().map(|label| label.position).collect::<Vec<_>>()[..] else {
+        panic!()
+    };
+    assert!(a.x == d.x && c.x == e.x && a.x < c.x && a.y == c.y && d.y < a.y);
 }
