@@ -184,11 +184,12 @@ fn table(machine: &mut Machine, lines: &[String]) -> Evaluated<()> {
         let mut column = 0;
         for content in spaced.split("  ") {
             let indent = content.len() - content.trim_start().len();
-            cell(
+            let step = Vec2::new((column + indent) as f64 * column_width, -(row as f64) * spacing);
+            place_markup(
                 machine,
-                content,
-                corner
-                    + Vec2::new((column + indent) as f64 * column_width, -(row as f64) * spacing),
+                content.trim(),
+                corner + step,
+                Anchor::Just(Align::Left, Level::Baseline),
             )?;
             column += content.chars().count() + 2;
         }
