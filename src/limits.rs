@@ -24,6 +24,8 @@ pub const LABELS: usize = 10_000;
 pub const LABEL_BYTES: usize = 100;
 /// Bytes in one source file.
 pub const FILE_BYTES: u64 = 64 << 20;
+/// Bytes of GLE in one diagram, with all that it includes.
+pub const PROGRAM_BYTES: usize = 4 << 20;
 /// Bytes in one string.
 pub const STRING_BYTES: usize = 64 << 10;
 /// Centimetres from the origin, and so the size of a picture. TeX's lengths end at 575 cm.

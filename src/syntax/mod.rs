@@ -17,6 +17,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diag::{Diagnostic, Problem};
+use crate::limits;
 use crate::source::{Location, Snippet, Source};
 use cursor::Cursor;
 pub use names::{Name, Names};
@@ -40,6 +41,7 @@ pub struct Program {
     /// Whether `include feyn.gle` stands anywhere.
     pub includes_feyn: bool,
     sources: Vec<Arc<Source>>,
+    bytes: usize,
 }
 
 impl Program {
@@ -69,6 +71,15 @@ impl Program {
         includer: &mut Includer<'_>,
         depth: usize,
     ) -> Result<Block, Diagnostic> {
+        self.bytes += snippet.text.len();
+        if self.bytes > limits::PROGRAM_BYTES {
+            let most = limits::PROGRAM_BYTES >> 20;
+            let problem =
+                Problem::new(format!("the program is larger than the limit of {most} MB"));
+            return Err(problem
+                .hint("draw what repeats with a loop or a `sub`")
+                .at(snippet.location()));
+        }
         let cursor = Cursor::new(&snippet.text, self.sources.len(), snippet.offset);
         self.sources.push(Arc::clone(&snippet.source));
         Parser::new(self, cursor, includer, depth).file()
@@ -105,7 +116,7 @@ impl<'p, 't> Parser<'p, 't> {
 
     /// Runs `parse` one level deeper.
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        let most = crate::limits::NESTING;
+        let most = limits::NESTING;
         if self.depth >= most {
             let problem =
                 Problem::new(format!("blocks or parentheses are nested over {most} deep"))

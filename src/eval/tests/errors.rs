@@ -72,6 +72,7 @@ fn runaway_programs_are_stopped() {
         ("for i = 1 to 2 step 0\nnext i", "1:1", "step 0"),
         ("sub f\nf\nend sub\nf", "2:1", "too deeply"),
         ("s$ = \"eval(s$)\"; x = eval(s$)", "1:27", "too deeply"),
+        (&"x = 1\n".repeat(1 << 20), "1:1", "larger than the limit"),
         (&nested, "1:106", "nested over 100 deep"),
         (&"begin origin\n".repeat(200), "101:13", "nested over 100 deep"),
         ("s$ = \"a\"\nwhile 1\ns$ = s$+s$\nnext", "3:6", "longer than the limit"),
