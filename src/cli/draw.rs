@@ -37,9 +37,8 @@ pub fn run(draw: &Draw, reporter: &Reporter) -> Result<Outcome, clap::Error> {
         batch.add_file(file);
     }
     if !builds || !draw.device.is_empty() {
-        for root in inputs::roots(&inputs.documents) {
-            batch.add_document(&root, selection);
-        }
+        let (documents, faults) = document::find(&inputs.documents);
+        batch.add_documents(documents, faults, selection);
     }
     let exported = batch.run(reporter);
     Ok(if built == Outcome::Success { exported } else { built })

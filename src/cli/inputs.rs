@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
 use super::wrong_call;
+use crate::document::has_extension;
 use crate::loader::Loader;
 use crate::standalone::GleFile;
 
@@ -103,10 +104,6 @@ fn holds(file: &Path, test: impl Fn(&str) -> bool) -> bool {
     Loader::new(Vec::new()).load(file).is_ok_and(|file| test(&file.source.text))
 }
 
-fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|own| extensions.iter().any(|one| own.eq_ignore_ascii_case(one)))
-}
-
 /// The files at any depth, in order of name, but not hidden ones.
 fn files_in(folder: &Path) -> Vec<PathBuf> {
     let is_hidden = |name: &std::ffi::OsStr| name.as_encoded_bytes().starts_with(b".");
@@ -118,17 +115,4 @@ fn files_in(folder: &Path) -> Vec<PathBuf> {
         .filter(|entry| !entry.file_type().is_dir())
         .map(walkdir::DirEntry::into_path)
         .collect()
-}
-
-/// The root files that documents and folders of them stand for.
-pub fn roots(documents: &[PathBuf]) -> Vec<PathBuf> {
-    let is_root = |file: &PathBuf| {
-        has_extension(file, &TEX_EXTENSIONS) && holds(file, |text| text.contains("\\documentclass"))
-    };
-    let files = documents.iter().flat_map(|path| match path.with_added_extension("tex") {
-        _ if is_folder(path) => files_in(path).into_iter().filter(is_root).collect(),
-        whole if whole.is_file() => vec![whole],
-        _ => vec![path.clone()],
-    });
-    files.map(|file| crate::scan::root_of(&file, &mut Loader::new(Vec::new()))).collect()
 }

@@ -8,11 +8,12 @@ use rustc_hash::FxHashSet;
 
 use super::diagrams::{self, Selection};
 use super::job::{Job, Log, Picture};
-use super::{Destination, GleFile, Request, output};
+use super::{Destination, GleFile, Request};
 use crate::diag::{Diagnostic, Problem};
-use crate::loader::Loader;
+use crate::document::identity;
 use crate::report::{Outcome, Reporter, Verbosity};
-use crate::{scan, threads};
+use crate::scan::Document;
+use crate::threads;
 
 /// Jobs run this many at a time, so that messages come early and still in the order of the files.
 const ROUND: usize = 128;
@@ -24,7 +25,7 @@ pub struct Batch<'a> {
     diagnostics: Vec<Diagnostic>,
     /// The identities of the files that were given.
     sources: FxHashSet<PathBuf>,
-    /// The identities of the jobs' first files.
+    /// The identities of the jobs' stems.
     targets: FxHashSet<PathBuf>,
 }
 
@@ -47,41 +48,43 @@ impl<'a> Batch<'a> {
             stem: file.stem(&self.request.destination),
             picture: Picture::File(file.clone()),
         };
-        let is_new = self.sources.insert(output::identity(file.path()));
+        let is_new = self.sources.insert(identity(file.path()));
         if is_new || !self.targets.contains(&self.target(&job)) {
             self.add(job);
         }
     }
 
-    pub fn add_document(&mut self, root: &Path, selection: Selection) {
-        if !self.sources.insert(output::identity(root)) {
-            return;
-        }
-        let mut found = Vec::new();
-        match scan::scan(root, &mut Loader::new(Vec::new())) {
-            Err(error) => found.push(error),
-            Ok(mut document) => {
-                found.append(&mut document.diagnostics);
-                if document.diagrams.is_empty() {
-                    let problem = Problem::new(format!("`{}` has no diagrams", root.display()));
-                    found.push(Diagnostic::from(problem).into_warning());
-                }
-                for job in diagrams::jobs(document, selection, &self.request.destination) {
-                    match job {
-                        Ok(job) => self.add(job),
-                        Err(error) => self.diagnostics.push(error),
-                    }
+    /// `faults` are those that came up in the search for the documents.
+    pub fn add_documents(
+        &mut self,
+        documents: Vec<Document>,
+        mut faults: Vec<Diagnostic>,
+        selection: Selection,
+    ) {
+        for mut document in documents {
+            faults.append(&mut document.diagnostics);
+            if document.diagrams.is_empty() {
+                let problem = format!("`{}` has no diagrams", document.root.display());
+                faults.push(Diagnostic::from(Problem::new(problem)).into_warning());
+            }
+            let files = document.files.iter().map(|file| identity(&file.source.path));
+            self.sources.extend(files);
+            for job in diagrams::jobs(document, selection, &self.request.destination) {
+                match job {
+                    Ok(job) => self.add(job),
+                    Err(error) => self.diagnostics.push(error),
                 }
             }
         }
         // Otherwise the build for LaTeX has reported these.
         if selection == Selection::All {
-            self.diagnostics.append(&mut found);
+            self.diagnostics.append(&mut faults);
         }
     }
 
     fn target(&self, job: &Job) -> PathBuf {
-        output::identity(&job.stem.with_added_extension("picture"))
+        let folder = identity(job.stem.parent().unwrap_or(Path::new("")));
+        folder.join(job.stem.file_name().unwrap_or_default())
     }
 
     fn add(&mut self, job: Job) {

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::diagrams::{Exported, Selection};
 use super::{Destination, GleFile, Request, output};
 use crate::diag::{Diagnostic, Problem};
+use crate::document::identity;
 use crate::eval::{self, Evaluation, Setting};
 use crate::export::{self, Format, wrapper};
 use crate::loader::{self, Loader};
@@ -194,9 +195,9 @@ fn read(file: &GleFile, loader: &mut Loader) -> std::io::Result<Arc<Source>> {
 fn protect(files: &[File], sources: &FxHashSet<PathBuf>, loader: &Loader) -> Result<(), Problem> {
     let was_read = |target: &Path| {
         let mut reads = loader.reads().iter().filter(|read| read.source.is_some());
-        sources.contains(target) || reads.any(|read| output::identity(&read.path) == target)
+        sources.contains(target) || reads.any(|read| identity(&read.path) == target)
     };
-    let is_source = |path: &Path| path.is_file() && was_read(&output::identity(path));
+    let is_source = |path: &Path| path.is_file() && was_read(&identity(path));
     match files.iter().find(|(path, _)| is_source(path)) {
         Some((path, _)) => Err(Problem::new(format!(
             "`{}` is a source file, and the picture would replace it",

@@ -58,13 +58,3 @@ pub fn is_up_to_date(path: &Path, bytes: &[u8]) -> bool {
     path.metadata().is_ok_and(|about| about.is_file() && about.len() == bytes.len() as u64)
         && fs::read(path).is_ok_and(|held| held == bytes)
 }
-
-/// One spelling for all the paths to a file, as far as the file or its folder exists.
-pub fn identity(path: &Path) -> PathBuf {
-    let in_its_folder = || {
-        let whole = std::path::absolute(path).ok()?;
-        let folder = whole.parent()?;
-        Some(folder.canonicalize().unwrap_or(folder.to_owned()).join(whole.file_name()?))
-    };
-    path.canonicalize().ok().or_else(in_its_folder).unwrap_or_else(|| path.to_owned())
-}

@@ -185,6 +185,9 @@ impl Font {
         // TeX's boxes leave out the overshoot of round letters.
         if let Some(tex) = ratex_font::get_char_metrics(font, letter.into()) {
             (metrics.height, metrics.depth) = (tex.height, tex.depth);
+            if matches!(font, FontId::MathItalic | FontId::MathBoldItalic) {
+                metrics.width = tex.width + tex.italic;
+            }
         }
         let transform = Affine::skew(slant, 0.0);
         let mark = Mark { outline: Outline::Glyph(glyph), transform, color: None };

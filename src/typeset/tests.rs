@@ -18,7 +18,7 @@ fn gle(markup: &str) -> Text {
     Text::Gle { markup: markup.into(), font: "rm".into() }
 }
 
-/// All that can be seen of a label, to a hundredth of a point.
+/// All that can be seen of a label, to a micrometre.
 fn look(text: &Text, preamble: &str) -> Vec<String> {
     let block = set(text, SIZE, preamble, Rigour::Exact).unwrap();
     let marks = block.marks.iter().map(|mark| {
@@ -26,7 +26,8 @@ fn look(text: &Text, preamble: &str) -> Vec<String> {
             block::Outline::Glyph(glyph) => glyph.path(),
             block::Outline::Path(path) => path.clone(),
         };
-        format!("{:.3?} {:?}", (mark.transform * path).control_box(), mark.color)
+        let kurbo::Rect { x0, y0, x1, y1 } = (mark.transform * path).control_box();
+        format!("{x0:.4} {y0:.4} {x1:.4} {y1:.4} {:?}", mark.color)
     });
     marks.chain([format!("{:.3?}", block.metrics)]).collect()
 }
@@ -133,6 +134,11 @@ fn macros_give_what_they_stand_for() {
 }
 
 #[test]
+fn named_sizes_are_absolute_as_in_latex() {
+    assert_eq!(measure(&tex(r"\large x"), 1.0, ""), measure(&tex("x"), 12.0 * CM_PER_PT, ""));
+}
+
+#[test]
 fn colours_reach_into_formulas_and_out_of_them() {
     let label = tex(r"a\textcolor{red}{$b\color{blue!50}c\mbox{d}$}e");
     let block = set(&label, SIZE, "", Rigour::Exact).unwrap();
@@ -162,6 +168,7 @@ fn slips_are_named() {
         ("p_1", "`_` cannot stand"),
         ("$x", "does not end"),
         ("{x", "braces"),
+        ("50% off", "would hide"),
         (r"\textbf", "lacks an argument"),
         (r"$x^1^2$", "Double superscript"),
         (r"\color{nosuch}x", "unknown colour"),

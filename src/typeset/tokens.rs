@@ -50,6 +50,10 @@ pub fn lex(text: &str, syntax: Syntax) -> Result<Vec<Token>, Problem> {
                 }
                 tokens.push(Token::Command(name));
             }
+            '%' if syntax == Syntax::Tex && !text.contains('\n') => {
+                return Err(Problem::new("`%` would hide the rest of this label")
+                    .hint("write `\\%` for a percent sign"));
+            }
             '%' if syntax != Syntax::Gle => {
                 letters.find(|&letter| letter == '\n');
                 while letters.next_if(is_blank).is_some() {}
@@ -83,7 +87,7 @@ fn close_group(tokens: &mut Vec<Token>, before: Vec<Token>) {
 
 fn unbalanced() -> Problem {
     Problem::new("the braces of this label do not match")
-        .hint("write `\\{` or `\\}` for a brace that is to be seen, and `\\%` for a percent sign")
+        .hint("write `\\{` or `\\}` for a brace that is to be seen")
 }
 
 pub fn too_deep() -> Problem {

@@ -24,8 +24,6 @@ pub struct Style {
     pub font: Font,
     /// The font size, in centimetres.
     pub size: f64,
-    /// What `\normalsize` gives.
-    normal_size: f64,
     color: Option<Color>,
     alphabet: Alphabet,
     /// The part of a line's spare room that goes on its left.
@@ -34,14 +32,7 @@ pub struct Style {
 
 impl Style {
     pub fn new(font: Font, size: f64) -> Self {
-        Self {
-            font,
-            size,
-            normal_size: size,
-            color: None,
-            alphabet: Alphabet::default(),
-            alignment: 0.0,
-        }
+        Self { font, size, color: None, alphabet: Alphabet::default(), alignment: 0.0 }
     }
 
     /// Brings a block that was set at size 1 to this size and colour.

@@ -9,9 +9,9 @@ use crate::typeset::block::Block;
 use crate::typeset::fonts::{Family, Font, Posture};
 use crate::typeset::letters::{self, Accent};
 use crate::typeset::macros::Mode;
-use crate::typeset::needs_tex;
 use crate::typeset::ratex::Formula;
 use crate::typeset::tokens::{Input, Token};
+use crate::typeset::{CM_PER_PT, needs_tex};
 
 impl Setter {
     /// Sets text to the end of the input, or to the `\end` of `environment`.
@@ -258,7 +258,7 @@ fn declare(name: &str, style: &mut Style) -> bool {
         "raggedleft" => style.alignment = 1.0,
         "selectfont" | "noindent" | "leavevmode" | "nobreak" | "/" | "-" | "@" => {}
         _ => match named_size(name) {
-            Some(points) => style.size = style.normal_size * points / 10.0,
+            Some(points) => style.size = points * CM_PER_PT,
             None => return false,
         },
     }

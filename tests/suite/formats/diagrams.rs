@@ -51,6 +51,16 @@ fn a_name_cannot_leave_the_folder_or_be_shared() {
 }
 
 #[test]
+fn a_chapter_stands_for_its_document_and_nothing_to_export_is_said() {
+    let folder = Folder::new();
+    folder.write("thesis.tex", article("", "\\input{one}")).write("one.tex", diagram("", "a"));
+    folder.feyntex(&["-d", "svg", "one.tex"]).ok().says("thesis-diagrams/thesis-1.svg");
+    folder.write("other/notes.tex", article("", ""));
+    folder.feyntex(&["-d", "svg", "other/notes.tex"]).ok().says("has no diagrams");
+    folder.feyntex(&["-d", "svg", "thesis-diagrams"]).exits(1).says("no document");
+}
+
+#[test]
 fn a_broken_diagram_is_reported_once_and_stops_no_other() {
     let folder = Folder::new();
     let broken = "\\begin{feyngle}\n@Photn 1 1\n\\end{feyngle}\n";
