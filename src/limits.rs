@@ -36,6 +36,8 @@ pub const REPEATS: usize = 20_000;
 pub const LINES: usize = 200_000;
 /// Places in one picture where a line meets a rim or, with `AutoGap`, crosses another.
 pub const CROSSINGS: usize = 200_000;
+/// Pairs of a line or its label, and a vertex or mark near it, in one picture.
+pub const NEIGHBOURS: usize = 2_000_000;
 /// Pixels in one PNG or JPEG picture: more than an A4 page at 600 dpi.
 pub const PIXELS: f64 = 40e6;
 /// Pixels along one side of such a picture.

@@ -31,14 +31,18 @@ impl Feyn {
         let rims = self.rims(&placements, scene);
         let gaps = self.gaps(&placements, &rims)?;
         let any_hollow = self.nodes.iter().any(|node| node.is_hollow);
-        let mut met = 0;
+        let (mut met, mut tried) = (0, 0);
         for ((line, transform), gaps) in self.lines.iter().zip(placements).zip(gaps) {
             let placed = Placed { line, transform };
-            let hollows = if any_hollow { placed.hollows(&rims) } else { Vec::new() };
+            let is_concerned = any_hollow || !line.labels.is_empty();
+            let near: Vec<&Rim> =
+                if is_concerned { rims.near(placed.bounds()).collect() } else { Vec::new() };
+            let hollows = placed.hollows(&near);
             met += hollows.len();
-            if met > limits::CROSSINGS {
-                return Err(Problem::new("too many lines meet blobs and open vertices")
-                    .hint("look for a loop that draws them over one another"));
+            tried += (1 + line.labels.len()) * (near.len() + line.marks.len());
+            if met > limits::CROSSINGS || tried > limits::NEIGHBOURS {
+                return Err(Problem::new("too many lines, vertices and labels lie on one another")
+                    .hint("look for a loop that draws them all in one place"));
             }
             let visible = placed.visible(&hollows);
             if !hollows.is_empty() || !gaps.is_empty() {
@@ -107,16 +111,20 @@ impl<'a> Placed<'a> {
         Course { track: &line.track, transform, reach: line.reach() * scale, clearing }
     }
 
+    fn bounds(self) -> Rect {
+        let reach = self.line.reach();
+        self.transform.transform_rect_bbox(self.line.track.bounds().inflate(reach, reach))
+    }
+
     /// The hollow vertices that the line's ink may reach, in its coordinates. Each has the margin
     /// that keeps the round end of a thick line from showing inside.
-    fn hollows(self, rims: &Index<Rim>) -> Vec<(Region, f64)> {
+    fn hollows(self, near: &[&Rim]) -> Vec<(Region, f64)> {
         let Self { line, transform } = self;
         if line.style.is_cut() || line.track.is_point() {
             return Vec::new();
         }
         let (track, reach, inverse) = (&line.track, line.reach(), transform.inverse());
-        let near = rims.near(transform.transform_rect_bbox(track.bounds().inflate(reach, reach)));
-        let local = near.filter(|rim| rim.is_hollow).map(|rim| {
+        let local = near.iter().filter(|rim| rim.is_hollow).map(|rim| {
             let margin = (line.pen.width - rim.width / scale_of(transform)) / 2.0;
             (rim.region.transformed(inverse), margin.max(0.0))
         });

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use kurbo::Size;
+use kurbo::{Shape as _, Size, Vec2};
 
 use super::Feyn;
 use super::command::End;
@@ -17,6 +17,9 @@ use crate::source::Location;
 
 /// A circle with a smaller radius is drawn as a dot.
 const SMALLEST_RADIUS: f64 = 0.01;
+/// On a cubic no piece of a line is a copy of another, so each counts as this many more segments.
+/// That stops an endless loop of them as soon as one of other lines.
+const FITTING_COST: usize = 5;
 
 impl Feyn {
     /// Draws a line with the current pen and parameters, and resets those that last for one line.
@@ -193,7 +196,13 @@ impl Feyn {
 
 impl Line {
     fn draw(&mut self, canvas: &mut Canvas) -> Result<(), Problem> {
+        let breadth = Vec2::new(self.reach(), 0.0);
+        let across = kurbo::Line::new(self.track.start() - breadth, self.track.start() + breadth);
+        canvas.check_reach(&across.to_path(0.0))?;
         let ink = self.style.lay(&self.track, &self.parameters, accuracy(self.transform))?;
+        if self.track.slide(0.0).is_none() {
+            canvas.count(FITTING_COST * ink.strokes.elements().len())?;
+        }
         self.drawn.push(Slots::draw(ink, &self.pen, (self.parameters.dot_r, self.dots), canvas)?);
         Ok(())
     }

@@ -194,6 +194,7 @@ fn absurd_values_are_refused_by_name() {
         ("ArrowStyle$ = \"solid\"", "\"open\" or \"filled\""),
         ("BlobFill$ = \"hatchd\"", "did you mean `hatched`"),
         ("@Arrow 0.5", "no line has been drawn"),
+        ("PhotonA = 1e25; @Photon3 1 1 2 -1 300 0", "500 cm"),
         ("@Fermion 1e200 1e200", "coordinates"),
     ];
     for (program, words) in cases {
