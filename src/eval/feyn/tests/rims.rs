@@ -157,3 +157,9 @@ fn a_lattice_of_many_lines_gets_every_gap() {
     let pieces: Vec<usize> = paths(program).iter().map(|path| strokes(path).len()).collect();
     assert_eq!(pieces, [[61; 60], [1; 60]].concat());
 }
+
+#[test]
+fn a_pile_of_lines_and_vertices_is_refused() {
+    let program = "for i = 1 to 1100\namove 0 0; @Fermion 1 0; @Vert; @LabelE \"x\"\nnext i";
+    assert!(refusal(program).contains("lie on one another"));
+}
