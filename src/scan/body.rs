@@ -106,7 +106,7 @@ impl Reader<'_> {
                 }
             }
             Token::Character(Character { value, .. }) => self.character(value, range),
-            Token::Word | Token::Symbol(_) | Token::Space => {}
+            Token::Word | Token::Symbol(_) | Token::Plain | Token::Space => {}
         }
     }
 

@@ -121,7 +121,7 @@ fn detokenize(file: &Loaded, body: Range<usize>, dialect: Dialect) -> Vec<u8> {
     let mut bytes = Vec::with_capacity(body.len() + 8);
     bytes.push(b':');
     let mut lexer = Lexer::new(&file.source.text, body.start, dialect);
-    while let Some((token, _)) = lexer.next().filter(|(_, range)| range.start < body.end) {
+    while let Some((token, range)) = lexer.next().filter(|(_, range)| range.start < body.end) {
         match token {
             Token::Word => {
                 bytes.push(b'\\');
@@ -134,6 +134,7 @@ fn detokenize(file: &Loaded, body: Range<usize>, dialect: Dialect) -> Vec<u8> {
             }
             Token::Character(Character { value: '#', .. }) => bytes.extend(b"##"),
             Token::Character(character) => write(&mut bytes, character),
+            Token::Plain => bytes.extend_from_slice(file.source.text[range].as_bytes()),
             Token::Space => bytes.push(b' '),
             Token::Paragraph => bytes.extend(b"\\par "),
             Token::Comment => {}

@@ -55,6 +55,9 @@ pub enum Token {
     /// A backslash and one other character.
     Symbol(Character),
     Character(Character),
+    /// ASCII with no special meaning, and single spaces inside it. It stands for a token for each
+    /// character, and is most of a body.
+    Plain,
     Space,
     /// A blank line.
     Paragraph,
@@ -204,6 +207,12 @@ impl Iterator for Lexer<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let start = self.at;
+            let length = plain_length(&self.text.as_bytes()[start..]);
+            if length > 0 {
+                self.at += length;
+                self.state = State::MidLine;
+                return Some((Token::Plain, start..self.at));
+            }
             let (character, next) = self.character(start)?;
             self.at = next;
             let token = self.step(character);
@@ -215,4 +224,18 @@ impl Iterator for Lexer<'_> {
             }
         }
     }
+}
+
+/// The length of the [`Token::Plain`] that `bytes` begin with.
+fn plain_length(bytes: &[u8]) -> usize {
+    let mut length = 0;
+    for (at, byte) in bytes.iter().enumerate() {
+        match byte {
+            b'\\' | b'%' | b'^' | b'{' | b'}' | b'#' => break,
+            b'!'..=b'~' => length = at + 1,
+            b' ' if at > 0 && at == length => {}
+            _ => break,
+        }
+    }
+    length
 }

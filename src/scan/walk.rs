@@ -66,7 +66,7 @@ pub fn file(project: &mut Project<'_>, file: &Loaded, visit: Visit) {
 
 impl<'a> Walk<'a, '_> {
     fn run(&mut self) {
-        while let Some(c) = self.cursor.next_char() {
+        while let Some(c) = self.next_sign() {
             match c {
                 '\\' => self.command(self.cursor.at - 1),
                 '%' => self.cursor.skip_past("\n"),
@@ -78,6 +78,13 @@ impl<'a> Walk<'a, '_> {
                 _ => {}
             }
         }
+    }
+
+    /// The next character that may mean something: every such one is ASCII punctuation.
+    fn next_sign(&mut self) -> Option<char> {
+        self.cursor.at +=
+            self.cursor.rest().bytes().position(|byte| byte.is_ascii_punctuation())?;
+        self.cursor.next_char()
     }
 
     /// From `start` to the cursor.
