@@ -200,8 +200,8 @@ mod tests {
 
     #[test]
     fn numbers_are_short_and_never_minus_zero() {
-        let written = [1.5, -0.00001, -0.025, 12.0, 0.70711, 1e-4].map(|x| Number(x).to_string());
-        assert_eq!(written, ["1.5", "0", "-0.025", "12", "0.7071", "0.0001"]);
+        let written = [1.5, -0.00001, -0.025, 12.0, 0.12346, 1e-4].map(|x| Number(x).to_string());
+        assert_eq!(written, ["1.5", "0", "-0.025", "12", "0.1235", "0.0001"]);
     }
 
     #[test]
