@@ -14,6 +14,7 @@ if ( defined &rdb_run1 && !$main::feyntex_hooked++ ) {
         local $ENV{FEYNTEX_LIST_INPUTS} = 1;
         open( my $list, '-|', 'feyntex', @options, '--', $texfile_name ) or return 0;
         my @inputs = map { s/\r?\n\z//r } <$list>;
+        @inputs = map { utf8_to_mine($_) } @inputs if $^O eq 'MSWin32' && defined &utf8_to_mine;
         return ( close($list), @inputs );
     };
 

@@ -9,7 +9,7 @@ use super::faults::Faults;
 use super::paths::{folder_of, has_extension, identity, openable, without_dots};
 use super::store;
 use crate::diag::{Diagnostic, Problem};
-use crate::loader::Loader;
+use crate::loader::{self, Loader};
 use crate::scan::{self, Document};
 
 const TEX_EXTENSIONS: &[&str] = &["tex", "ltx", "latex"];
@@ -38,21 +38,40 @@ pub fn documents(inputs: &[PathBuf], loader: &mut Loader, faults: &mut Faults) -
 /// The file that `input` stands for, or `None` if it is a folder. As in TeX, `paper` is
 /// `paper.tex` even beside a folder of that name, which `paper/` then means.
 pub fn file_named(input: &Path) -> Option<PathBuf> {
-    if has_extension(input, TEX_EXTENSIONS) && !input.is_dir() {
-        return Some(input.into());
-    }
     let mut with_tex = input.as_os_str().to_owned();
-    // Completion in a shell stops at `paper.` when there is a `paper.pdf` too.
-    let stops_at_dot = input.extension().is_some_and(|extension| extension.is_empty());
-    with_tex.push(if stops_at_dot { "tex" } else { ".tex" });
-    match PathBuf::from(with_tex) {
-        with_tex if with_tex.is_file() || !input.exists() => Some(with_tex),
-        _ => (!input.is_dir()).then(|| input.into()),
+    with_tex.push(".tex");
+    let with_tex = PathBuf::from(with_tex);
+    // Completion in a shell may give `paper.`, or one of the files that LaTeX wrote.
+    let is_slip = has_extension(input, &["", "pdf", "log", "aux", "dvi"]);
+    match input {
+        _ if is_tex(input) && !input.is_dir() => Some(input.into()),
+        _ if with_tex.is_file() => Some(with_tex),
+        _ if input.is_dir() => None,
+        _ if is_slip => Some(input.with_extension("tex")),
+        _ if input.exists() || has_extension(input, &["gle"]) => Some(input.into()),
+        _ => Some(with_tex),
     }
+}
+
+/// Whether the file is there, and may be a document.
+pub fn check_file(file: &Path) -> Result<(), Problem> {
+    refuse_picture(file)?;
+    file.metadata().map(drop).map_err(|error| loader::unreadable(file, &error))
+}
+
+fn refuse_picture(file: &Path) -> Result<(), Problem> {
+    if has_extension(file, &["gle"]) {
+        let problem = Problem::new(format!("`{}` is not a LaTeX document", file.display()));
+        return Err(problem.hint("name the document that uses it"));
+    }
+    Ok(())
 }
 
 impl Finder<'_> {
     fn add_file(&mut self, file: &Path) {
+        if let Err(problem) = refuse_picture(file) {
+            return self.faults.add(problem);
+        }
         let root = scan::root_of(file, self.loader);
         match scan::scan(&root, self.loader) {
             Ok(document) if is_whole(&document) => self.add(document),
@@ -138,7 +157,7 @@ pub fn is_whole(document: &Document) -> bool {
     document.files.iter().any(|file| file.source.text.lines().any(declares))
 }
 
-fn uses_feyntex(document: &Document) -> bool {
+pub fn uses_feyntex(document: &Document) -> bool {
     !document.package_uses.is_empty() || !document.diagrams.is_empty()
 }
 
@@ -155,7 +174,7 @@ pub fn folders_under(top: &Path) -> Vec<PathBuf> {
 }
 
 pub fn tex_files_in(folder: &Path) -> Result<Vec<PathBuf>, Problem> {
-    let unreadable = |error| crate::loader::unreadable(openable(folder), &error);
+    let unreadable = |error| loader::unreadable(openable(folder), &error);
     let mut files = Vec::new();
     for entry in std::fs::read_dir(openable(folder)).map_err(unreadable)? {
         let name = entry.map_err(unreadable)?.file_name();

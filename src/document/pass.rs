@@ -84,7 +84,10 @@ impl Progress {
             Mode::Write if !figures.is_empty() => Store::create(folder, request.eps, reporter)?,
             _ => Store::open(folder, reporter)?,
         };
-        self.faults.extend(package::install(folder, mode, reporter).err());
+        // A class that the scanner cannot see may load the package, so any whole document gets it.
+        if documents.iter().any(|it| inputs::uses_feyntex(it) || inputs::is_whole(it)) {
+            self.faults.extend(package::install(folder, mode, reporter).err());
+        }
 
         let neighbours = &Neighbours::new(folder, documents);
         let updater = Updater { store: &store, neighbours, record: &self.record, mode };

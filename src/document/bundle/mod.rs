@@ -38,6 +38,15 @@ struct Additions {
 }
 
 impl Additions {
+    /// The author may have a folder of the usual name, and then it stays theirs.
+    fn new(home: &Path, stem: &str) -> Self {
+        let mut folder = format!("{stem}-diagrams");
+        while home.join(&folder).exists() {
+            folder.push('_');
+        }
+        Self { folder }
+    }
+
     fn macros(&self) -> String {
         format!("{}/macros.tex", self.folder)
     }
@@ -88,7 +97,7 @@ fn write(
     }
     faults.extend(document.diagnostics.clone());
     let main = names::safe(&document.root.file_name().unwrap_or_default().to_string_lossy());
-    let additions = Additions { folder: format!("{}-diagrams", names::stem(&main)) };
+    let additions = Additions::new(home, names::stem(&main));
     let places: Vec<Use> = program::uses(document).filter(|it| !it.diagram.is_draft).collect();
     let edits = edits(document, &places, &additions);
     let mut files = gather::gather(document, target, edits, &additions.macros(), faults);

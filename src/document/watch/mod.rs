@@ -48,9 +48,11 @@ pub fn watch(
     latexmk: bool,
     reporter: &Reporter,
 ) -> Outcome {
-    let mut files = inputs.iter().filter_map(|input| inputs::file_named(input));
-    if let Some((file, error)) = files.find_map(|file| file.metadata().err().map(|it| (file, it))) {
-        return reporter.fail(crate::loader::unreadable(&file, &error));
+    // A slip in a name would otherwise be watched for ever.
+    for file in inputs.iter().filter_map(|input| inputs::file_named(input)) {
+        if let Err(problem) = inputs::check_file(&file) {
+            return reporter.fail(problem);
+        }
     }
     let eps = formats.contains(&Format::Eps);
     match Session::start(Request { inputs, mode: Mode::Write, eps, reporter }, latexmk) {

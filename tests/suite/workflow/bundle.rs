@@ -129,6 +129,14 @@ fn files_from_outside_and_names_that_arxiv_refuses_get_new_places() {
 }
 
 #[test]
+fn an_authors_folder_with_the_name_of_ours_is_kept_apart() {
+    let folder = Folder::new();
+    folder.write("src/paper.tex", article("", &(photon(1) + "\\input{paper-diagrams/diagram-1}")));
+    folder.write("src/paper-diagrams/diagram-1.tex", "Mine.");
+    assert_faithful(&folder, "pdflatex", "paper", "paper");
+}
+
+#[test]
 fn files_on_texinputs_come_along() {
     let folder = folder_with(&article("\\usepackage{own}", "\\input{text}"));
     folder.write("styles/deep/own.sty", "").write("styles/text.tex", photon(1));

@@ -154,6 +154,16 @@ fn a_package_that_the_author_changed_is_never_overwritten() {
 }
 
 #[test]
+fn an_unchanged_package_from_an_older_release_is_upgraded() {
+    let folder = folder_with(&photons([1]));
+    // The digest is the start of the MD5 of the first line.
+    let old =
+        "% Old.\r\n% feyntex updates this copy unless you change it: 0.0.1 96a3d85dad2a9fd7\r\n";
+    folder.write("feyntex.sty", old).feyntex(&["paper.tex"]).ok().never_says("warning");
+    assert!(folder.read("feyntex.sty").contains("\\ProvidesPackage{feyntex}"));
+}
+
+#[test]
 fn a_newer_format_is_refused_and_left_alone() {
     let folder = folder_with(&photons([1]));
     folder.feyntex(&["paper.tex"]).ok();

@@ -136,3 +136,18 @@ fn init_writes_before_the_end_of_the_code_and_respects_a_changed_hook() {
     folder.write("latexmkrc", &changed).feyntex(&["init"]).ok().says("changed by hand");
     assert_eq!(folder.read("latexmkrc"), changed);
 }
+
+#[test]
+fn init_updates_an_older_hook_in_its_place() {
+    let (folder, fresh) = (Folder::new(), Folder::new());
+    // The digest is the start of the MD5 of the line `old();`.
+    let old = "# Begin of the hook from `feyntex init`.\nold();\n\
+               # End of the hook from `feyntex init`: 2c114c6e032010c7\n";
+    folder.write("latexmkrc", format!("before();\n{old}after();\n"));
+    folder.feyntex(&["init"]).ok().says("updated the hook");
+    fresh.feyntex(&["init"]).ok();
+    assert_eq!(
+        folder.read("latexmkrc"),
+        format!("before();\n{}after();\n", fresh.read("latexmkrc"))
+    );
+}

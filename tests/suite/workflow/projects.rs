@@ -6,7 +6,10 @@ use super::*;
 fn a_document_needs_no_extension_and_is_drawn_once() {
     let folder = folder_with(&photons([1]));
     folder.write("paper/notes.txt", "").write("paper.v2.tex", photons([2, 3]));
-    folder.feyntex(&["paper", "./paper.tex", "paper."]).ok().says("1 diagram: 1 rendered");
+    folder
+        .feyntex(&["paper", "./paper.tex", "paper.", "paper.pdf"])
+        .ok()
+        .says("1 diagram: 1 rendered");
     folder.feyntex(&["paper.v2"]).ok().says("2 diagrams");
 }
 

@@ -172,14 +172,19 @@ fn build_runs_latexmk_after_each_change() {
 const SLOW_LATEXMK: &str = "#!/bin/sh\necho start >> log; echo started\n\
     for _ in $(seq 4000); do [ -e go ] && break; sleep 0.02; done\nrm go; echo end >> log\n";
 
-#[test]
-fn builds_never_overlap_and_an_interrupt_lets_one_end() {
-    let folder = folder_with(&photons([1]));
+fn watch_with_slow_latexmk(folder: &Folder) -> Background {
     folder.write("bin/latexmk", SLOW_LATEXMK);
     fs::set_permissions(folder.path("bin/latexmk"), fs::Permissions::from_mode(0o755)).unwrap();
     let call = "PATH=$PWD/bin:$PATH exec feyntex watch --build paper";
     let mut watch = Background::start(folder.command("sh").args(["-c", call]));
     watch.expect("started");
+    watch
+}
+
+#[test]
+fn builds_never_overlap_and_an_interrupt_lets_one_end() {
+    let folder = folder_with(&photons([1]));
+    let mut watch = watch_with_slow_latexmk(&folder);
     for count in 2..=4 {
         save(&folder, "paper.tex", &photons(1..=count));
         watch.expect(&format!("{count} diagrams"));
@@ -194,6 +199,19 @@ fn builds_never_overlap_and_an_interrupt_lets_one_end() {
 }
 
 #[test]
+fn a_second_interrupt_stops_latexmk() {
+    let folder = folder_with(&photons([1]));
+    let mut watch = watch_with_slow_latexmk(&folder);
+    watch.interrupt();
+    watch.expect("waiting for latexmk");
+    watch.interrupt();
+    // The output ends only when latexmk has gone too.
+    watch.end();
+    assert_eq!(folder.read("log"), "start\n");
+}
+
+#[test]
 fn a_misspelt_name_ends_it_at_once() {
     Folder::new().feyntex(&["watch", "papr"]).exits(1).says("papr.tex");
+    Folder::new().feyntex(&["watch", "a.gle"]).exits(1).says("not a LaTeX document");
 }
