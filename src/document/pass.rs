@@ -11,7 +11,7 @@ use super::neighbours::Neighbours;
 use super::paths::{folder_of, identity};
 use super::program;
 use super::record::Record;
-use super::store::Store;
+use super::store::{self, Store};
 use super::{inputs, package};
 use crate::diag::{Diagnostic, Problem};
 use crate::loader::Loader;
@@ -55,6 +55,9 @@ impl Pass {
                 let diagrams = neighbours.iter().map(|document| document.diagrams.len());
                 *progress.tally.entry(State::Failed).or_default() += diagrams.sum::<usize>();
             }
+            // With these two on record, whoever watches makes good a `git clean`.
+            progress.record.content(&folder.join(package::FILE));
+            progress.record.content(&folder.join(store::FOLDER).join(store::FORMAT_FILE));
         }
         let outcome = progress.faults.report(request.reporter);
         if !documents.is_empty() {

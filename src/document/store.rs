@@ -106,10 +106,7 @@ impl Store {
     }
 
     pub fn load(&self, key: &str) -> Option<Stored> {
-        let mut bytes = Vec::with_capacity(4 << 10);
-        // `take` spares the two system calls with which a file would ask for its own size.
-        File::open(self.wrapper_path(key)).ok()?.take(u64::MAX).read_to_end(&mut bytes).ok()?;
-        let text = with_plain_line_ends(&bytes);
+        let text = read_wrapper(&self.wrapper_path(key)).ok()?;
         let (stamp, wrapper) = Stamp::take_from(&text)?;
         key_of_picture(&stamp.picture).is_some().then(|| Stored { stamp, wrapper: wrapper.into() })
     }
@@ -219,6 +216,17 @@ fn key_of_picture(stem: &str) -> Option<&str> {
 
 fn is_hexadecimal(text: &str, digits: usize) -> bool {
     text.len() == digits && text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'a'..=b'f'))
+}
+
+/// Nearly always in one system call. Should that stop short, the stamp will not match the text.
+fn read_wrapper(path: &Path) -> io::Result<String> {
+    let mut file = File::open(path)?;
+    let mut bytes = vec![0; 2 << 10];
+    match file.read(&mut bytes)? {
+        length if length < bytes.len() => bytes.truncate(length),
+        _ => drop(file.read_to_end(&mut bytes)?),
+    }
+    Ok(with_plain_line_ends(&bytes))
 }
 
 /// Whether feyntex wrote the file, even if little of it is left.

@@ -12,9 +12,8 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
 use super::figure::Mode;
+use super::inputs;
 use super::pass::{Pass, Request};
-use super::paths::folder_of;
-use super::{inputs, package, store};
 use crate::diag::Problem;
 use crate::export::Format;
 use crate::report::{Outcome, Reporter};
@@ -98,11 +97,6 @@ impl<'a> Session<'a> {
     /// `None` means that the author wants to stop.
     fn wait_for_change(&mut self, pass: &Pass, listing: &Listing) -> Option<()> {
         let record = pass.record();
-        // With these two on record, it makes good a `git clean`.
-        for folder in pass.documents.iter().map(|document| folder_of(&document.root)) {
-            record.content(&folder.join(package::FILE));
-            record.content(&folder.join(store::FOLDER).join(store::FORMAT_FILE));
-        }
         let files = record.paths();
         while let Ok(message) = self.messages.try_recv() {
             self.receive(message)?;

@@ -19,6 +19,14 @@ fn a_second_run_renders_nothing_and_touches_no_file() {
 }
 
 #[test]
+fn a_long_wrapper_is_read_to_its_end() {
+    let labels = diagram("for i = 1 to 300\namove i/10 0\ntex \"x\"\nnext i");
+    let folder = folder_with(&article("", &labels));
+    folder.feyntex(&["paper.tex"]).ok();
+    folder.feyntex(&["paper.tex"]).ok().says("1 unchanged");
+}
+
+#[test]
 fn one_edit_renders_one_diagram_and_moving_renders_none() {
     let folder = folder_with(&photons([1, 2, 3]));
     folder.feyntex(&["paper.tex"]).ok();

@@ -80,6 +80,15 @@ fn print_speaks_in_order_when_its_diagram_is_rendered() {
 }
 
 #[test]
+fn a_warning_comes_on_every_run_at_its_present_line() {
+    let slip = diagram("PhotonAa = 0.1\n@Photon 1 0");
+    let folder = folder_with(&article("", &slip));
+    folder.feyntex(&["paper.tex"]).ok().says("warning").says("paper.tex:7:1").says("1 rendered");
+    folder.write("paper.tex", article("", &format!("\n{slip}")));
+    folder.feyntex(&["paper.tex"]).ok().says("paper.tex:8:1").says("0 rendered");
+}
+
+#[test]
 fn a_missing_file_is_named_at_its_line() {
     let folder = folder_with(&article("", "\\feyngleinput{gone.gle}"));
     folder.feyntex(&["paper.tex"]).exits(1).says("`gone.gle`").says("paper.tex:6:1");

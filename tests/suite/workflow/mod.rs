@@ -4,6 +4,7 @@ mod bundle;
 mod cache;
 mod clean;
 mod errors;
+mod format_1;
 mod latexmk;
 mod nothing_lost;
 mod projects;
