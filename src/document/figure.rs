@@ -6,7 +6,7 @@ use std::path::Path;
 use super::digest::Digest;
 use super::neighbours::Neighbours;
 use super::paths::seen_from;
-use super::program::{Program, Use};
+use super::program::{Program, Runner, Use};
 use super::record::{Content, Record};
 use super::stamp::{RENDERER, Stamp};
 use super::store::{self, Drawing, Store, Stored};
@@ -56,6 +56,7 @@ pub struct Updater<'a> {
     pub neighbours: &'a Neighbours<'a>,
     pub record: &'a Record,
     pub mode: Mode,
+    pub runner: Runner,
 }
 
 impl Figure<'_> {
@@ -87,7 +88,9 @@ impl Updater<'_> {
         {
             // A warning is worth seeing until it is mended, and its line may have moved.
             if old.iter().any(|old| old.stamp.warns) {
-                verdict.diagnostics.extend(programs.iter().flat_map(|it| it.run().0.warnings));
+                verdict
+                    .diagnostics
+                    .extend(programs.iter().flat_map(|it| self.runner.run(it).0.warnings));
             }
             return verdict;
         }
@@ -141,7 +144,7 @@ impl Updater<'_> {
         verdict: &mut Verdict,
     ) -> Result<Drawing, Diagnostic> {
         let place = program.place;
-        let (evaluation, loader) = program.run();
+        let (evaluation, loader) = self.runner.run(program);
         let reads = self.reads(&loader, place.folder);
         let warns = !evaluation.warnings.is_empty();
         verdict.diagnostics.extend(evaluation.warnings);
@@ -201,8 +204,8 @@ impl Updater<'_> {
         for other in self.neighbours.uses_of(&figure.keys, self.record) {
             let program = Program::load(other, self.record);
             match program.and_then(|it| self.draw_one(key, &it, &mut Verdict::default())) {
-                Ok(theirs) if theirs.stored.looks_like(new) => {
-                    new.stamp.absorb(theirs.stored.stamp)
+                Ok(Drawing { stored, .. }) if stored.looks_like(new) => {
+                    new.stamp.absorb(stored.stamp);
                 }
                 Ok(_) => return Err(figure.deciding_uses().map(|own| clash(own, other)).collect()),
                 Err(_) => {}

@@ -9,7 +9,7 @@ use super::faults::Faults;
 use super::figure::{Figure, Mode, State, Updater, Verdict};
 use super::neighbours::Neighbours;
 use super::paths::{folder_of, identity};
-use super::program;
+use super::program::{self, Runner};
 use super::record::Record;
 use super::store::{self, Store};
 use super::{inputs, package};
@@ -93,7 +93,13 @@ impl Progress {
         }
 
         let neighbours = &Neighbours::new(folder, documents);
-        let updater = Updater { store: &store, neighbours, record: &self.record, mode };
+        let updater = Updater {
+            store: &store,
+            neighbours,
+            record: &self.record,
+            mode,
+            runner: Runner::default(),
+        };
         let verdicts = threads::map(&figures, |figure| updater.update(figure));
         if mode == Mode::Write && verdicts.iter().any(|it| it.state != State::Unchanged) {
             store.sweep();

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
 
@@ -17,6 +18,9 @@ use crate::loader::{self, Loader};
 use crate::scan::{Body, Diagram, Document};
 use crate::scene::Scene;
 use crate::source::Snippet;
+
+/// A quicker fault is worked out afresh for each diagram, whose own subs might have spared it.
+const SLOW: Duration = Duration::from_millis(20);
 
 /// A diagram in a document.
 #[derive(Clone, Copy)]
@@ -48,18 +52,67 @@ impl<'a> Program<'a> {
         Ok(Self { place, body, digest })
     }
 
-    /// The loader holds the record of what the program included.
-    pub fn run(&self) -> (Evaluation, Loader) {
-        let mut loader = Loader::new(vec![self.place.folder.to_owned()]);
-        let snippets: Vec<_> = self.place.diagram.definitions.iter().chain([&*self.body]).collect();
-        let mut evaluation = eval::evaluate(&snippets, Setting::Document, &mut loader);
+    fn evaluate(&self, loader: &mut Loader) -> Evaluation {
+        let diagram = self.place.diagram;
+        let snippets: Vec<_> = diagram.definitions.iter().chain([&*self.body]).collect();
+        let mut evaluation = eval::evaluate(&snippets, Setting::Document, loader);
         evaluation.scene =
             evaluation.scene.and_then(|scene| wrapper::check(&scene).map(|()| scene));
         for diagnostic in evaluation.warnings.iter_mut().chain(evaluation.scene.as_mut().err()) {
-            diagnostic.location.get_or_insert_with(|| self.place.diagram.location.clone());
+            diagnostic.location.get_or_insert_with(|| diagram.location.clone());
+        }
+        evaluation
+    }
+
+    fn owes_to_definitions(&self, fault: &Diagnostic) -> bool {
+        let definitions = &self.place.diagram.definitions;
+        // A fault in an included file does not say who included it.
+        let fail_alone = || {
+            let snippets: Vec<_> = definitions.iter().collect();
+            let mut loader = Loader::new(vec![self.place.folder.to_owned()]);
+            let alone = eval::evaluate(&snippets, Setting::Document, &mut loader).scene;
+            alone.is_err_and(|error| error.problem == fault.problem)
+        };
+        arose_in(definitions, fault)
+            || (!arose_in(std::slice::from_ref(&self.body), fault) && fail_alone())
+    }
+}
+
+/// Runs programs, and remembers the definitions that are slow to fail. An endless loop in them
+/// would otherwise run to its limit once for every diagram.
+#[derive(Default)]
+pub struct Runner(Mutex<FxHashMap<Digest, Diagnostic>>);
+
+impl Runner {
+    /// The loader holds the record of what the program included.
+    pub fn run(&self, program: &Program) -> (Evaluation, Loader) {
+        let Use { folder, definitions, .. } = program.place;
+        let faults = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut loader = Loader::new(vec![folder.to_owned()]);
+        if let Some(fault) = faults().get(&definitions) {
+            let scene = Err(fault.clone());
+            return (Evaluation { scene, warnings: Vec::new(), printed: Vec::new() }, loader);
+        }
+        let start = Instant::now();
+        let evaluation = program.evaluate(&mut loader);
+        if let Err(fault) = &evaluation.scene
+            && start.elapsed() > SLOW
+            && program.owes_to_definitions(fault)
+        {
+            faults().insert(definitions, fault.clone());
         }
         (evaluation, loader)
     }
+}
+
+/// Whether the outermost call that led to the fault is in one of the snippets.
+fn arose_in(snippets: &[Snippet], fault: &Diagnostic) -> bool {
+    let outermost = fault.related.last().map(|(_, call)| call).or(fault.location.as_ref());
+    outermost.is_some_and(|place| {
+        snippets.iter().map(Snippet::location).any(|snippet| {
+            snippet.source.path == place.source.path && snippet.range.contains(&place.range.start)
+        })
+    })
 }
 
 impl Use<'_> {

@@ -1,6 +1,7 @@
 //! How one run reports a document's faults.
 
 use super::*;
+use crate::support::{FEYNTEX, Run};
 
 #[test]
 fn every_broken_diagram_is_reported_and_the_good_ones_are_rendered() {
@@ -20,6 +21,19 @@ fn a_fault_in_the_definitions_is_told_once() {
     let folder = folder_with(&article(&definitions("PhotonA = lost"), &(photon(1) + &photon(2))));
     let run = folder.feyntex(&["paper.tex"]).exits(1).says("paper.tex:4:11").says("2 failed");
     assert_eq!(run.text.matches("error:").count(), 1);
+}
+
+#[test]
+fn an_endless_loop_in_the_definitions_is_not_run_for_every_diagram() {
+    let endless = "print \"begun\"\nwhile 1\nnext";
+    for program in [endless, "include endless.gle"] {
+        let body: String = (1..=30).map(photon).collect();
+        let folder = folder_with(&article(&definitions(program), &body));
+        let mut one_thread = folder.write("endless.gle", endless).command(FEYNTEX);
+        let run = Run::of(one_thread.arg("paper").env("RAYON_NUM_THREADS", "1"));
+        let run = run.exits(1).says("30 failed");
+        assert_eq!(["error:", "begun\n"].map(|words| run.text.matches(words).count()), [1, 1]);
+    }
 }
 
 #[test]
