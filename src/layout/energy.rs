@@ -115,7 +115,10 @@ fn add_leg_order(draft: &Draft<'_>, side: Side, system: &mut System) {
 fn add_margin(draft: &Draft<'_>, side: Side, system: &mut System) {
     let (net, outward) = (draft.net, side.outward());
     let legs = &net.legs[side as usize];
-    for (node, own) in net.nodes.iter().enumerate() {
+    let depth = |node: usize| outward.dot(draft.places[node].to_vec2());
+    let least = legs.iter().map(|&leg| depth(leg)).fold(f64::MAX, f64::min);
+    let nodes = net.nodes.iter().enumerate();
+    for (node, own) in nodes.filter(|&(node, own)| depth(node) + MARGIN + own.radius > least) {
         let margin = match own.side {
             _ if own.pin.is_some() || own.is_apex => continue,
             Some(other) if other == side => continue,
@@ -129,7 +132,7 @@ fn add_margin(draft: &Draft<'_>, side: Side, system: &mut System) {
             _ => MARGIN + own.radius,
         };
         for &leg in legs {
-            let excess = outward.dot(draft.places[leg] - draft.places[node]) - margin;
+            let excess = depth(leg) - depth(node) - margin;
             if excess < 0.0 {
                 let cost = Cost::square(FRAME / legs.len() as f64, excess);
                 system.add(cost, &[(node, -outward), (leg, outward)]);

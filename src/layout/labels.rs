@@ -164,9 +164,8 @@ impl<'a> Site<'a> {
     /// Outside the picture is better than inside; then above, then to the right.
     fn taste(&self, tag: Tag, place: Point, way: Vec2) -> f64 {
         let outward = (place - self.extent.center()) / self.extent.size().max_side().max(1e-9);
-        let wish = tag
-            .towards
-            .map_or(0.0, |side| 1.0 - (8.0 * side.outward().dot(way)).min(1.0).max(-1.0));
+        let wish =
+            tag.towards.map_or(0.0, |side| 1.0 - (8.0 * side.outward().dot(way)).clamp(-1.0, 1.0));
         20.0 * CLASH * wish.floor() - 1.5 * outward.dot(way) - 0.1 * way.y - 0.02 * way.x
     }
 
@@ -187,7 +186,7 @@ impl<'a> Site<'a> {
             let area = stand.area(tag.size);
             let taste = match usual {
                 Some(usual) => 30.0 * (1.0 - usual.dot(way)).sqrt(),
-                None => self.taste(tag, place, way) + 0.3 * (way.x * way.y).abs(),
+                None => self.taste(tag, place, way) + 1.5 * (way.x * way.y).abs(),
             };
             let cost = self.cost(area, |line| usual.is_some() && touches(line)) + taste + push;
             Choice { stand, area, arrow: Vec::new(), extent: area, cost }

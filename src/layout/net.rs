@@ -185,7 +185,7 @@ fn leg_gap(graph: &Graph, side: Side) -> f64 {
         + 1.5 * graph.label_gap
 }
 
-/// Numbers the vertices breadth first from the left, which also keeps the solver's matrix narrow.
+/// Numbers the vertices breadth first from the left.
 fn canonical_numbers(graph: &Graph) -> Vec<usize> {
     let count = graph.vertices.len();
     let colours = colours(graph);

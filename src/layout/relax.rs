@@ -53,7 +53,7 @@ pub fn descend(
 ) -> f64 {
     const LONGEST_MOVE: f64 = 1.5;
     let energy = Energy::new(draft, stage);
-    let mut system = System::new(draft.places.len());
+    let mut system = System::new(&draft.places);
     let work = draft.places.len() + draft.shapes.len();
     let mut crossings = energy.room.crossings(&draft.places);
     let mut damping = 0.03;
@@ -98,7 +98,7 @@ fn shift(places: &mut [Point], start: &[Point], step: &[Vec2], stride: f64) {
 
 /// Makes the rules hold exactly, by the least move. Returns whether they can.
 pub fn enforce(draft: &mut Draft<'_>) -> bool {
-    let mut system = System::new(draft.places.len());
+    let mut system = System::new(&draft.places);
     for _ in 0..8 {
         if draft.obeys_its_rules(1e-10) {
             break;

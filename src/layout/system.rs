@@ -1,6 +1,8 @@
 //! A sum of terms in the places of the nodes, and Newton's step towards its least value.
 
-use kurbo::Vec2;
+use kurbo::{Point, Vec2};
+
+use super::curve::bounds;
 
 /// How a quantity changes as nodes move. A node may come more than once.
 pub type Slope<'a> = &'a [(usize, Vec2)];
@@ -25,6 +27,8 @@ impl Cost {
 pub struct System {
     pub value: f64,
     size: usize,
+    /// The position of each node among the unknowns.
+    ranks: Vec<usize>,
     gradient: Vec<f64>,
     /// The lower triangle of the second derivatives, row by row.
     matrix: Vec<f64>,
@@ -33,10 +37,26 @@ pub struct System {
 }
 
 impl System {
-    pub fn new(nodes: usize) -> Self {
-        let size = 2 * nodes;
+    /// Terms join nodes that are near each other, so the matrix is narrow if the unknowns are in
+    /// order along the drawing.
+    pub fn new(places: &[Point]) -> Self {
+        let (size, extent) = (2 * places.len(), bounds(places.iter().copied()).size());
+        let along = |node: usize| {
+            if extent.aspect_ratio_width() > 1.0 { places[node].x } else { places[node].y }
+        };
+        let mut order: Vec<usize> = (0..places.len()).collect();
+        order.sort_by(|&a, &b| along(a).total_cmp(&along(b)));
+        let mut ranks = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(rank, &node)| ranks[node] = rank);
         let (gradient, matrix) = (vec![0.0; size], vec![0.0; size * size]);
-        Self { value: 0.0, size, gradient, matrix, first: (0..size).map(|row| row & !1).collect() }
+        Self {
+            value: 0.0,
+            size,
+            ranks,
+            gradient,
+            matrix,
+            first: (0..size).map(|row| row & !1).collect(),
+        }
     }
 
     pub fn clear(&mut self) {
@@ -51,11 +71,13 @@ impl System {
     pub fn add(&mut self, Cost(value, derivative, curvature): Cost, slope: Slope<'_>) {
         self.value += value;
         for &(node, own) in slope {
+            let node = self.ranks[node];
             let (x, y) = (2 * node, 2 * node + 1);
             self.gradient[x] += derivative * own.x;
             self.gradient[y] += derivative * own.y;
             let own = own * curvature;
-            for &(other, theirs) in slope.iter().filter(|(other, _)| *other <= node) {
+            let others = slope.iter().map(|&(other, theirs)| (self.ranks[other], theirs));
+            for (other, theirs) in others.filter(|&(other, _)| other <= node) {
                 let (upper, lower) = (x * self.size + 2 * other, y * self.size + 2 * other);
                 self.matrix[upper] += own.x * theirs.x;
                 self.matrix[lower] += own.y * theirs.x;
@@ -85,7 +107,7 @@ impl System {
                 *entry -= factor * solved;
             }
         }
-        step.as_chunks().0.iter().map(|&[x, y]| Vec2::new(x, y)).collect()
+        self.ranks.iter().map(|rank| Vec2::new(step[2 * rank], step[2 * rank + 1])).collect()
     }
 
     /// Cholesky's factor, in place, with the reciprocals of its diagonal.

@@ -52,7 +52,7 @@ pub fn tidy(mut draft: Draft<'_>, energy: f64) -> Option<Draft<'_>> {
             }
         }
     }
-    let mut symmetric = draft.clone();
+let mut symmetric = draft.clone();
     for flip in FLIPS {
         symmetric.rules.extend(Symmetry::find(&draft, flip).iter().flat_map(Symmetry::rules));
     }
