@@ -59,7 +59,8 @@ fn loops() -> String {
     block
 }
 
-fn median_time(block: &str) -> Result<Duration, feyntex::Error> {
+/// The median and the least.
+fn times(block: &str) -> Result<[Duration; 2], feyntex::Error> {
     let program = format!("include feyn.gle\nbegin layout\n{block}\nend layout\n");
     let mut times = Vec::new();
     for _ in 0..RUNS {
@@ -68,7 +69,7 @@ fn median_time(block: &str) -> Result<Duration, feyntex::Error> {
         times.push(start.elapsed());
     }
     times.sort();
-    Ok(times[RUNS / 2])
+    Ok([times[RUNS / 2], times[0]])
 }
 
 fn main() -> Result<ExitCode, feyntex::Error> {
@@ -84,12 +85,12 @@ fn main() -> Result<ExitCode, feyntex::Error> {
         ("fishnet", fishnet()),
         ("chain of loops", loops()),
     ];
-    println!("median of {RUNS} runs, 50 vertices, from source to PDF");
+    println!("median and least of {RUNS} runs, 50 vertices, from source to PDF");
     let mut slowest = Duration::ZERO;
     for (name, block) in blocks {
-        let time = median_time(&block)?;
-        println!("{name:30}{:7.2} ms", time.as_secs_f64() * 1e3);
-        slowest = slowest.max(time);
+        let [median, least] = times(&block)?;
+        println!("{name:30}{median:>10.2?}{least:>10.2?}");
+        slowest = slowest.max(median);
     }
     Ok(if slowest < TARGET { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

@@ -48,3 +48,7 @@ pub const LABEL_TOKENS: usize = 100_000;
 pub const LAYOUT_VERTICES: usize = 200;
 /// Lines in one layout block.
 pub const LAYOUT_LINES: usize = 400;
+/// Lines at one vertex of a layout block.
+pub const LAYOUT_DEGREE: usize = 32;
+/// Crossings in one layout block.
+pub const LAYOUT_CROSSINGS: usize = 60;

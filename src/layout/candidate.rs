@@ -62,7 +62,7 @@ impl<'a> Candidate<'a> {
         let score = energy + price + tangle + 20.0 * strain - charm(&exact);
         let is_flawed =
             crossings > unavoidable + 0.5 || strain > 0.05 || energy > 0.9 * net.edges.len() as f64;
-Some(Self { draft, energy, exact, score, is_flawed })
+        Some(Self { draft, energy, exact, score, is_flawed })
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::graph::Graph;
 use super::sets::Sets;
+use crate::limits;
 
 /// Why a graph cannot be drawn. The numbers are those of its vertices, lines and rows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +18,10 @@ pub enum Fault {
     SamePlace(usize, usize),
     /// The second line would lie on the first.
     Overlap(usize, usize),
+    /// Too many lines meet at this vertex.
+    Crowded(usize),
+    /// No drawing was found, even without the rows.
+    Tangled,
     /// This row cannot hold together with the pins and the rows before it.
     Contradiction(usize),
 }
@@ -32,6 +37,9 @@ pub fn check(graph: &Graph) -> Result<(), Fault> {
     for line in &graph.lines {
         degrees[line.from] += 1;
         degrees[line.to] += 1;
+    }
+    if let Some(vertex) = degrees.iter().position(|&degree| degree > limits::LAYOUT_DEGREE) {
+        return Err(Fault::Crowded(vertex));
     }
     check_ends(graph, &degrees)?;
     check_connected(graph, &degrees)?;

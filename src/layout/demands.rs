@@ -35,9 +35,7 @@ fn length_of_free_edge(draft: &Draft<'_>, edge: usize) -> f64 {
     let is_rung = |edge: &Edge| !is_leg(edge) && edge.parts.is_some_and(|[a, b]| a & b != 0);
     if draft.is_crossed(edge) {
         if is_leg(own) { 1.8 } else { 1.4 }
-    } else if own.parts.is_none()
-        && [own.a, own.b].iter().any(|&end| net.beside_bundle(end).is_some())
-    {
+    } else if own.parts.is_none() && [own.a, own.b].iter().any(|&end| net.passage(end).is_some()) {
         let is_on_arch = draft.arches.iter().any(|arch| arch.edges.contains(&Some(edge)));
         if is_on_arch && net.joining(own.a, own.b).count() == 1 { 1.0 } else { 0.68 }
     } else if net.joining(own.a, own.b).count() > 1 {
@@ -119,7 +117,7 @@ pub fn wishes(draft: &Draft<'_>, polygons: &[Ring]) -> Vec<(Rule, f64)> {
     let mut wishes: Vec<_> =
         draft.rings.iter().chain(polygons).flat_map(even_ring).map(|rule| (rule, 3.0)).collect();
     wishes.extend(square_forks(draft).into_iter().map(|rule| (rule, 0.6)));
-    wishes.extend(straight_bubbles(draft).into_iter().map(|rule| (rule, 1.5)));
+    wishes.extend(straight_passages(draft).into_iter().map(|rule| (rule, 1.5)));
     for side in Side::ALL {
         let (legs, along) = (&draft.net.legs[side as usize], side.along());
         let is_plain = |three: &&[usize; 3]| {
@@ -132,14 +130,14 @@ pub fn wishes(draft: &Draft<'_>, polygons: &[Ring]) -> Vec<(Rule, f64)> {
     wishes
 }
 
-/// A line points at the middle of a bubble on it, unless both are part of something round.
-pub fn straight_bubbles(draft: &Draft<'_>) -> Vec<Rule> {
+/// A line runs straight through a dot or a bubble, unless it is part of something round.
+pub fn straight_passages(draft: &Draft<'_>) -> Vec<Rule> {
     let net = draft.net;
     let is_free = |&edge: &usize| {
         draft.shapes[edge].group < net.edges.len() && net.edges[edge].bend.is_none()
     };
     let rule = |node: usize| {
-        let edges = net.beside_bundle(node).filter(|edges| edges.iter().all(is_free))?;
+        let edges = net.passage(node).filter(|edges| edges.iter().all(is_free))?;
         let [before, after] = edges.map(|edge| net.edges[edge].other(node));
         Some(Rule::Straight([before, node, after]))
     };

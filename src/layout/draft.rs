@@ -103,6 +103,7 @@ impl<'a> Draft<'a> {
             if members.len() > 1 && !is_on_rail {
                 bends.extend(bundle::fan(net, &members, &self.places, plan.rounds_loops()));
             }
+            bends.extend(self.way_back(edge).filter(|_| members.len() == 1));
         }
         bends.extend(
             plan.rails.iter().flat_map(|rail| chord::over_rail(net, plan, rail, &self.places)),
@@ -117,6 +118,13 @@ impl<'a> Draft<'a> {
             shape.is_present = true;
         }
         (0..net.nodes.len()).for_each(|node| self.add_tadpoles(node));
+    }
+
+    /// A line between two legs of one side is a half circle into the picture.
+    fn way_back(&self, edge: usize) -> Option<(usize, f64)> {
+        let (a, b) = self.net.edges[edge].ends();
+        let side = self.net.nodes[a].side.filter(|&side| self.net.nodes[b].side == Some(side))?;
+        Some((edge, std::f64::consts::FRAC_PI_2.copysign(side.outward().cross(self.chord(edge)))))
     }
 
     fn set_bends(&mut self, bends: impl IntoIterator<Item = (usize, f64)>) {

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use super::graph::{Kind, Side};
 use super::net::{Net, digest};
 use super::sets::Sets;
+use crate::limits;
 
 /// Nodes beyond those of the net belong to the frame or stand for crossings.
 #[derive(Clone, Debug)]
@@ -63,7 +64,7 @@ fn bundled_cost(net: &Net, pair: [usize; 2]) -> f64 {
 }
 
 /// Embeds the skeleton. Attempt 0 makes the choices that are usually best, and the others make
-/// them at random. `last` is an edge to hold back as if it fitted nowhere.
+/// them at random. `last` is an edge to hold back as if it fitted nowhere. Gives up on a tangle.
 pub fn embed(
     net: &Net,
     skeleton: &[usize],
@@ -78,6 +79,9 @@ pub fn embed(
     }
     for edge in std::mem::take(&mut builder.left_out) {
         builder.add_across(edge)?;
+        if builder.done.crossings.len() > limits::LAYOUT_CROSSINGS {
+            return None;
+        }
     }
     Some(builder.done)
 }

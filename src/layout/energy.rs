@@ -131,6 +131,14 @@ fn add_margin(draft: &Draft<'_>, side: Side, system: &mut System) {
             }
             _ => MARGIN + own.radius,
         };
+        // Tying a node to every leg of a long row would fill the solver's matrix.
+        let height = |node: usize| side.along().dot(draft.places[node].to_vec2());
+        let next = legs.iter().take_while(|&&leg| height(leg) < height(node)).count();
+        let legs = if legs.len() > 6 {
+            &legs[next.saturating_sub(1)..legs.len().min(next + 1)]
+        } else {
+            legs
+        };
         for &leg in legs {
             let excess = depth(leg) - depth(node) - margin;
             if excess < 0.0 {

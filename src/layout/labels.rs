@@ -23,7 +23,7 @@ pub struct Labels {
     pub of_momenta: Vec<Option<Stand>>,
     /// The fraction of each line that suits an arrowhead: its middle, if nothing crosses there.
     pub middles: Vec<f64>,
-    /// How many labels found no clear place.
+    /// How many labels found no clear place, or only an odd one.
     pub clashes: usize,
 }
 
@@ -101,7 +101,7 @@ fn choose(choices: &[Vec<Choice>], label_gap: f64) -> (Vec<Option<&Choice>>, usi
                 }
             }
             chosen[index] = winner;
-            clashes += usize::from(winner.is_some() && best > CLASH / 2.0);
+            clashes += usize::from(winner.is_some() && best > CLASH / 5.0);
         }
     }
     (chosen, clashes)

@@ -133,15 +133,11 @@ fn unit_for_pins(graph: &Graph, net: &Net, pins: &[(usize, Point)]) -> Option<f6
 
 /// The first row that is one too many.
 fn contradiction(graph: &Graph) -> Fault {
-    let (mut possible, mut impossible) = (0, graph.rows.len());
-    while possible + 1 < impossible {
-        let count = possible.midpoint(impossible);
-        match solve(&Graph { rows: graph.rows[..count].to_vec(), ..graph.clone() }) {
-            Some(_) => possible = count,
-            None => impossible = count,
-        }
-    }
-    Fault::Contradiction(possible)
+    let holds = |&count: &usize| {
+        solve(&Graph { rows: graph.rows[..count].to_vec(), ..graph.clone() }).is_some()
+    };
+    let counts: Vec<usize> = (0..graph.rows.len()).collect();
+    counts.partition_point(holds).checked_sub(1).map_or(Fault::Tangled, Fault::Contradiction)
 }
 
 fn outline(net: &Net, solution: &Solution) -> kurbo::Rect {

@@ -113,15 +113,15 @@ impl Net {
         self.nodes[node].side.is_some()
     }
 
-    /// If a single line goes on as a bundle of parallel ones at `node`: the two edges.
-    pub fn beside_bundle(&self, node: usize) -> Option<[usize; 2]> {
+    /// If a line only passes through `node`, as at a dot or into a bubble: the two edges.
+    pub fn passage(&self, node: usize) -> Option<[usize; 2]> {
         let edges = &self.nodes[node].edges;
         let is_single =
             |edge: &&usize| self.joining(node, self.edges[**edge].other(node)).count() == 1;
         let single = *edges.iter().find(is_single)?;
         let bundled = *edges.iter().find(|&&edge| edge != single && !self.edges[edge].is_loop)?;
         let count = self.joining(node, self.edges[bundled].other(node)).count();
-        (count > 1 && count + 1 == edges.len()).then_some([single, bundled])
+        (count + 1 == edges.len() && !self.is_leg(node)).then_some([single, bundled])
     }
 
     /// The edges from `a` to `b`.

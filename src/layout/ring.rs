@@ -37,6 +37,7 @@ pub fn rings(net: &Net, plan: &Plan, places: &[Point]) -> [Vec<Ring>; 2] {
         let is_ordinary = |edge: &usize| {
             let own = &net.edges[*edge];
             own.tension == 1.0
+                && (own.bend.is_some() || net.passage(own.a).or(net.passage(own.b)).is_none())
                 && net.joining(own.a, own.b).count() == 1
                 && plan.bases().all(|base| !base.edges.contains(edge))
         };

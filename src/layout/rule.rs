@@ -8,7 +8,7 @@ use super::system::{Cost, Slope, System};
 pub const X: Vec2 = Vec2::new(1.0, 0.0);
 pub const Y: Vec2 = Vec2::new(0.0, 1.0);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Rule {
     /// The places, each multiplied by its vector, add up to this number.
     Linear(Vec<(usize, Vec2)>, f64),

@@ -15,9 +15,10 @@ use super::relax::Meter;
 use super::sketch::sketch;
 use super::tidy::tidy;
 
-/// Work on one plan, in nodes and edges moved, after which a sound drawing is good enough.
-const BUDGET: usize = 4_000;
-/// The same for a drawing with a flaw that another might not have.
+/// Work on one plan, in nodes and edges moved, after which a sound drawing is good enough. It is
+/// divided by the number of edges: a small diagram is looked at more closely.
+const BUDGET: usize = 60_000;
+/// The same, undivided, for a drawing with a flaw that another might not have.
 const BUDGET_IF_FLAWED: usize = 15_000;
 const HABITS: [Habits; 5] =
     [Habits::All, Habits::Corners, Habits::Loops, Habits::Legs, Habits::None];
@@ -78,6 +79,11 @@ impl<'a> Search<'a> {
         self.best.as_ref().is_some_and(|best| !best.is_flawed)
     }
 
+    fn is_spent(&self) -> bool {
+        let budget = if self.is_sound() { BUDGET / self.net.edges.len() } else { BUDGET_IF_FLAWED };
+        self.meter.reading() > budget
+    }
+
     fn try_plan(&mut self, plan: &'a Plan, price: f64) {
         self.meter = Meter::default();
         let found = embeddings(self.net, &plan.skeleton, true);
@@ -97,9 +103,7 @@ impl<'a> Search<'a> {
         for embedding in embeddings {
             for outer in outer_faces(embedding) {
                 for &turn in turns {
-                    if self.meter.reading()
-                        > if self.is_sound() { BUDGET } else { BUDGET_IF_FLAWED }
-                    {
+                    if self.is_spent() {
                         return;
                     }
                     let mut places = sketch(net, &plan.skeleton, embedding, outer);
@@ -127,7 +131,8 @@ fn embeddings(net: &Net, edges: &[usize], may_cross: bool) -> Vec<Embedding> {
         return Vec::new();
     }
     let size = edges.len().max(8);
-    let attempts = if is_planar { (160 / size).max(3) } else { (1200 / size).min(3 * size) };
+    let attempts =
+        if is_planar { (160 / size).max(2) } else { (24_000 / (size * size)).clamp(4, 3 * size) };
     for attempt in 1..attempts {
         let last = edges.get(attempt % edges.len().max(1)).filter(|_| !is_planar);
         found.extend(embed(net, edges, attempt as u64, last.copied()));

@@ -26,12 +26,14 @@ struct Offer {
 }
 
 /// Work, in nodes and edges moved, after which only slight misses are mended.
-const BUDGET: usize = 4_000;
+const BUDGET: usize = 6_000;
+/// A drawing with more nodes than this gets less.
+const SMALL: usize = 24;
 const SLIGHT: f64 = 0.06;
 /// Lines are levelled twice, since the other offers leave some of them nearly level.
 const KINDS: [fn(&Draft<'_>) -> Vec<Offer>; 8] = [
     straight_corners,
-    straight_bubbles,
+    straight_passages,
     even_rings,
     level_edges,
     diagonal_legs,
@@ -44,15 +46,17 @@ const KINDS: [fn(&Draft<'_>) -> Vec<Offer>; 8] = [
 /// `energy` is the draft's.
 pub fn tidy(mut draft: Draft<'_>, energy: f64) -> Option<Draft<'_>> {
     let mut tidier = Tidier { energy, crossings: crossings(&draft), meter: Meter::default() };
+    let budget = BUDGET * SMALL.pow(2) / draft.places.len().max(SMALL).pow(2);
     for offers in KINDS {
         for offer in merged(offers(&draft)) {
-            // The slightest misses are the most glaring, so they are always mended.
-            if tidier.meter.reading() < BUDGET || offer.miss < SLIGHT {
+            // The slightest misses are the most glaring, so they are mended for longer.
+            let budget = if offer.miss < SLIGHT { 2 * budget } else { budget };
+            if tidier.meter.reading() < budget || offer.miss < 1e-4 {
                 tidier.consider(&mut draft, offer);
             }
         }
     }
-let mut symmetric = draft.clone();
+    let mut symmetric = draft.clone();
     for flip in FLIPS {
         symmetric.rules.extend(Symmetry::find(&draft, flip).iter().flat_map(Symmetry::rules));
     }
@@ -69,11 +73,14 @@ struct Tidier {
 }
 
 impl Tidier {
-    fn consider(&mut self, draft: &mut Draft<'_>, offer: Offer) {
+    fn consider(&mut self, draft: &mut Draft<'_>, mut offer: Offer) {
+        offer.rules.retain(|rule| !draft.rules.contains(rule));
         let holds = offer.rules.iter().all(|rule| rule.error(&draft.places) < 1e-4);
         if holds {
             return draft.rules.extend(offer.rules);
         }
+        // Setting up and judging a trial takes about as long as two steps.
+        self.meter.add(2 * (draft.places.len() + draft.shapes.len()));
         let mut trial = draft.clone();
         trial.rules.extend(offer.rules);
         if offer.miss > 0.3 {
@@ -150,8 +157,8 @@ fn square_forks(draft: &Draft<'_>) -> Vec<Offer> {
     one_by_one(draft, demands::square_forks(draft))
 }
 
-fn straight_bubbles(draft: &Draft<'_>) -> Vec<Offer> {
-    one_by_one(draft, demands::straight_bubbles(draft))
+fn straight_passages(draft: &Draft<'_>) -> Vec<Offer> {
+    one_by_one(draft, demands::straight_passages(draft))
 }
 
 /// Wishes that have nearly come true.
@@ -179,10 +186,15 @@ fn level_edges(draft: &Draft<'_>) -> Vec<Offer> {
         let leans = own
             .parts
             .is_some_and(|[a, b]| (a.count_ones() == 1) != (b.count_ones() == 1) && a & b != 0);
-        let (mut reach, mut worth) =
+        let (mut reach, mut worth): (f64, f64) =
             if leg.is_some() || leans { (0.17, 0.1) } else { (0.33, 0.25) };
         if let Some(side) = side.filter(|_| leaves_loop) {
             (axis, reach, worth) = (side.along(), 0.7, 0.2);
+        }
+        if side.is_some_and(|side| {
+            net.legs[side as usize].len() == 1 && side.is_upright() != is_upright
+        }) {
+            (reach, worth) = (reach.max(0.5), worth.max(0.25));
         }
         let miss = (PI / 2.0 - angle_between(axis, chord).abs()).abs();
         let worth = if miss < reach / 2.0 { 2.0 * worth } else { worth };

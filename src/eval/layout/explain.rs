@@ -3,6 +3,7 @@
 use super::diagram::Diagram;
 use crate::diag::{Diagnostic, Problem};
 use crate::layout::Fault;
+use crate::limits;
 use crate::source::Location;
 
 pub fn explain(fault: Fault, diagram: &Diagram, block: &Location) -> Diagnostic {
@@ -32,14 +33,20 @@ pub fn explain(fault: Fault, diagram: &Diagram, block: &Location) -> Diagnostic 
             .hint("give them different bends, or none")
             .at(diagram.lines[second].origin.clone())
             .related("the other line", diagram.lines[first].origin.clone()),
-        Fault::Contradiction(row) => match diagram.rows.get(row) {
-            Some((_, location)) => Problem::new("these vertices cannot be put on such a line")
-                .hint("it contradicts the pins or the hints before it; remove one of them")
-                .at(location.clone()),
-            None => Problem::new("no drawing fits this layout")
-                .hint("try it without its pins, and with milder tensions and bends")
-                .at(block.clone()),
-        },
+        Fault::Contradiction(row) => Problem::new("these vertices cannot be put on such a line")
+            .hint("it contradicts the pins or the hints before it; remove one of them")
+            .at(diagram.rows[row].1.clone()),
+        Fault::Crowded(vertex) => Problem::new(format!(
+            "more than {} lines meet at `{}`",
+            limits::LAYOUT_DEGREE,
+            name(vertex)
+        ))
+        .hint("draw the others by hand, after the block")
+        .at(origin(vertex)),
+        Fault::Tangled => Problem::new("this layout is too tangled to draw")
+            .hint(format!("its lines may cross at most {} times", limits::LAYOUT_CROSSINGS))
+            .hint("check the order of its legs, and try it without pins, tensions and bends")
+            .at(block.clone()),
     }
 }
 

@@ -93,4 +93,12 @@ fn blocks_that_are_empty_or_too_large() {
     let names: String = (0..200).map(|n| format!("v{n} ")).collect();
     refuses(&format!("plain {names}^w"), "more than 200 vertices", "several blocks");
     refuses(&format!("plain {}a ^b", "a b ".repeat(200)), "more than 400 lines", "several blocks");
+    refuses(
+        &format!("plain ^a {}", "b a ".repeat(17)),
+        "more than 32 lines meet at `a`",
+        "by hand",
+    );
+    let pairs = (0..16).flat_map(|a| (0..a).map(move |b| format!("photon v{a} v{b}\n")));
+    let tangle = feyntex::render(&block(&pairs.collect::<String>()), feyntex::Format::Svg);
+    assert!(tangle.unwrap_err().to_string().contains("too tangled"));
 }
