@@ -192,7 +192,7 @@ fn level_edges(draft: &Draft<'_>) -> Vec<Offer> {
             (axis, reach, worth) = (side.along(), 0.7, 0.2);
         }
         if side.is_some_and(|side| {
-            net.legs[side as usize].len() == 1 && side.is_upright() != is_upright
+            net.legs[side as usize].len() == 1 && side.is_upright() && !is_upright
         }) {
             (reach, worth) = (reach.max(0.5), worth.max(0.25));
         }
