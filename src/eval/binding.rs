@@ -30,12 +30,13 @@ pub(super) struct Callables(FxHashMap<Name, BuiltIn>);
 /// A parameter, as far as matching arguments to it goes.
 struct Slot<'a> {
     name: &'a str,
+    alias: Option<&'a str>,
     optional: bool,
 }
 
 impl Slot<'_> {
     fn is_named_by(&self, word: &Word) -> bool {
-        word.is(self.name.trim_end_matches('$'))
+        word.is(self.name.trim_end_matches('$')) || self.alias.is_some_and(|alias| word.is(alias))
     }
 }
 
@@ -151,7 +152,11 @@ impl Machine {
     pub fn bind(&mut self, sub: &Sub, words: &[Word], by_name: bool) -> Evaluated<Locals> {
         let names = &self.program.names;
         let slots: Vec<Slot<'_>> = (sub.parameters.iter())
-            .map(|(name, default)| Slot { name: names.written(*name), optional: default.is_some() })
+            .map(|(name, default)| Slot {
+                name: names.written(*name),
+                alias: None,
+                optional: default.is_some(),
+            })
             .collect();
         let given =
             self.match_words(|| names.written(sub.name).to_owned(), &slots, words, by_name)?;
@@ -180,7 +185,11 @@ impl Machine {
         let arguments = command.arguments();
         let slots: Vec<Slot<'_>> = arguments
             .iter()
-            .map(|argument| Slot { name: argument.name, optional: argument.optional })
+            .map(|argument| Slot {
+                name: argument.name,
+                alias: alias(argument.name),
+                optional: argument.optional,
+            })
             .collect();
         let folded = self.program.names.folded(name);
         let spelling =
@@ -255,6 +264,16 @@ impl Callables {
         let found = gle.or_else(|| feyn::Command::named(folded).map(BuiltIn::Feyn))?;
         self.0.insert(name, found);
         Some(found)
+    }
+}
+
+/// What feyn.gle itself calls an argument, where the reference has a clearer name.
+fn alias(argument: &str) -> Option<&'static str> {
+    match argument {
+        "x1" => Some("xx"),
+        "y1" => Some("yy"),
+        "color$" => Some("col"),
+        _ => None,
     }
 }
 

@@ -270,7 +270,11 @@ impl Machine {
         let read = |word: &'a Word| layout::Word {
             text: &word.text,
             location: self.program.locate(word.span),
-            value: self.word(word),
+            value: match word.bare {
+                // Most such words name vertices, and a search for their spelling would be wasted.
+                Some(name) if self.is_unknown(name) => self.error(self.unset(name), word.span),
+                _ => self.word(word),
+            },
         };
         words.iter().map(read).collect()
     }

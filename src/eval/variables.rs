@@ -127,16 +127,25 @@ impl Machine {
         })
     }
 
+    /// Whether a name is neither a variable nor a colour.
+    pub fn is_unknown(&self, name: Name) -> bool {
+        self.lookup(name).is_none() && !color::is_name(self.program.names.folded(name))
+    }
+
+    pub fn unset(&self, name: Name) -> Problem {
+        let written = self.program.names.written(name);
+        Problem::new(format!("the variable `{written}` has no value")).hint(format!(
+            "set it first, as in `{written} = 1`; text needs quotes, as in \"{written}\""
+        ))
+    }
+
+    /// The same, but with the name that may have been meant.
     fn undefined(&self, name: Name) -> Problem {
         let names = &self.program.names;
-        let written = names.written(name);
         let own = names.from(0).filter(|&known| self.lookup(known).is_some());
         let known = own.map(|known| names.written(known).to_owned()).chain(Parameter::names());
-        Problem::new(format!("the variable `{written}` has no value")).suggest(
-            written,
-            known,
-            format!("set it first, as in `{written} = 1`; text needs quotes, as in \"{written}\""),
-        )
+        let Problem { message, hints } = self.unset(name);
+        Problem::new(message).suggest(names.written(name), known, hints.concat())
     }
 
     pub fn assign(&mut self, name: Name, value: Value) -> Result<(), Problem> {

@@ -91,6 +91,7 @@ fn subroutines() {
         assert_eq!(printed(&format!("{pair}{call}")), expected);
     }
     prints(&[
+        ("@Photon2 y 0 x 2 xx 1 y1 1; print xpos()", "2"),
         ("print f(5)\nsub f n\nif n = 0 then return 1\nreturn n*f(n-1)\nend sub", "120"),
         (
             "sub f x\nlocal a, b = 2\na = 1; x = 1; c = a+b\nend sub\na = 9; x = 9; f 0; print a x c",
