@@ -30,14 +30,21 @@ pub fn picture_frame(scene: &Scene) -> Rect {
     scene.frame().inflate(bleed, bleed)
 }
 
-/// Finds a label that would stop LaTeX in the middle of a wrapper, far from the author's line.
+/// Finds a label that LaTeX would not take whole.
 pub fn check(scene: &Scene) -> Result<(), Diagnostic> {
-    match scene.labels().find(|label| !text::is_balanced(&typeset::to_tex(&label.text))) {
-        Some(label) => Err(Problem::new("the braces in this label do not match")
-            .hint("close every `{`; to print a brace, write `\\{` or `\\}`")
-            .at(label.origin.clone())),
-        None => Ok(()),
-    }
+    scene.labels().try_for_each(|label| {
+        let tex = typeset::to_tex(&label.text);
+        let problem = if text::has_comment(&tex) {
+            Problem::new("LaTeX takes the `%` in this label for a comment")
+                .hint("for a percent sign, write `\\%`")
+        } else if !text::is_balanced(&tex) {
+            Problem::new("the braces in this label do not match")
+                .hint("close every `{`; to print a brace, write `\\{` or `\\}`")
+        } else {
+            return Ok(());
+        };
+        Err(problem.at(label.origin.clone()))
+    })
 }
 
 /// The wrapper that `feyntex.sty` reads. `picture` is the picture's file name, without extension.

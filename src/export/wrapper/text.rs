@@ -15,6 +15,10 @@ fn uncommented(tex: &str) -> impl Iterator<Item = (char, bool)> {
     })
 }
 
+pub fn has_comment(tex: &str) -> bool {
+    uncommented(tex).count() < tex.chars().count()
+}
+
 pub fn is_balanced(tex: &str) -> bool {
     let depth = uncommented(tex).try_fold(0usize, |depth, character| match character {
         ('{', false) => Some(depth + 1),

@@ -65,12 +65,14 @@ fn a_slip_in_the_options_is_named() {
 }
 
 #[test]
-fn a_label_with_an_open_brace_is_caught_before_latex() {
+fn a_label_that_latex_would_not_take_whole_is_caught_first() {
     let folder = Folder::new();
     folder
         .write("a.gle", "amove 0 0\ntex \"$x^{2$\"")
         .write("paper.tex", article("", "\\feyngleinput{a}"));
     folder.feyntex(&["paper.tex"]).exits(1).says("a.gle:2:").says("braces in this label");
+    folder.write("a.gle", "tex \"50% of it\"");
+    folder.feyntex(&["paper.tex"]).exits(1).says("a.gle:1:").says("for a percent sign");
 }
 
 #[test]

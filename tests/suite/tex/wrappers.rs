@@ -106,7 +106,6 @@ fn a_bundle_shows_what_the_package_shows() {
 #[test]
 fn the_example_paper_compiles_with_no_warning() {
     let folder = drawn(fs::read(repository("examples/paper.tex")).unwrap());
-    compile(&folder, "pdflatex");
     compile(&folder, "pdflatex")
         .never_says("arning")
         .never_says("full \\hbox")
