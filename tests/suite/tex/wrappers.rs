@@ -58,7 +58,7 @@ fn a_missing_picture_gets_a_placeholder_and_not_a_fatal_error() {
 const PROGRAM: &str = "size 4 3\ninclude feyn.gle\nset texscale none\nbegin texpreamble\n\\usepackage{bm}\n\\newcommand{\\mom}{p_1}\nend texpreamble\n\
     amove 0.5 0.5; @Gluon 3 2; set just tl; tex \"$\\mom$ g\"\n\
     amove 1 2; set color red just bc; begin rotate 30; tex \"turned\"; end rotate\n\
-    amove 3 0.5; set hei 0.8; write \"Q\"";
+    amove 3 0.5; set texscale scale hei 0.8; write \"Q\"";
 
 #[test]
 fn an_inc_file_shows_what_the_package_shows() {
