@@ -53,7 +53,7 @@ pub fn descend(
 ) -> f64 {
     const LONGEST_MOVE: f64 = 1.5;
     let energy = Energy::new(draft, stage);
-    let mut system = System::new(&draft.places);
+    let mut system = empty_system(draft);
     let work = draft.places.len() + draft.shapes.len();
     let mut crossings = energy.room.crossings(&draft.places);
     let mut damping = 0.03;
@@ -90,6 +90,12 @@ pub fn descend(
     value
 }
 
+fn empty_system(draft: &Draft<'_>) -> System {
+    let legs = draft.net.legs.iter().flat_map(|legs| legs.array_windows().map(|&[a, b]| (a, b)));
+    let pairs: Vec<_> = draft.net.edges.iter().map(|edge| edge.ends()).chain(legs).collect();
+    System::new(&draft.places, &pairs)
+}
+
 fn shift(places: &mut [Point], start: &[Point], step: &[Vec2], stride: f64) {
     for ((place, &start), &step) in places.iter_mut().zip(start).zip(step) {
         *place = start + step * stride;
@@ -98,7 +104,7 @@ fn shift(places: &mut [Point], start: &[Point], step: &[Vec2], stride: f64) {
 
 /// Makes the rules hold exactly, by the least move. Returns whether they can.
 pub fn enforce(draft: &mut Draft<'_>) -> bool {
-    let mut system = System::new(&draft.places);
+    let mut system = empty_system(draft);
     for _ in 0..8 {
         if draft.obeys_its_rules(1e-10) {
             break;

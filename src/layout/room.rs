@@ -89,15 +89,20 @@ impl Room {
     /// How often a node lies on an edge that does not end there.
     pub fn contacts(&self, places: &[Point]) -> usize {
         const NEAR: f64 = 0.04;
-        let nodes = || {
-            self.spots.iter().map(|spot| spot.ends).filter(|[a, b]| a == b).map(|[node, _]| node)
-        };
+        let nodes = self.spots.iter().map(|spot| spot.ends).filter(|[a, b]| a == b);
+        let mut nodes: Vec<usize> = nodes.map(|[node, _]| node).collect();
+        nodes.sort_by(|&a, &b| places[a].x.total_cmp(&places[b].x));
         let mut count = 0;
         for wall in &self.walls {
             for factors in wall.factors.array_windows::<2>() {
                 let [a, b] = factors.map(|factor| locate(wall.ends, factor, places));
                 let near = bounds([a, b]).inflate(NEAR, NEAR);
-                let others = nodes()
+                let [start, end] =
+                    [near.x0, near.x1].map(|x| nodes.partition_point(|&node| places[node].x < x));
+                let others = nodes[..end]
+                    .iter()
+                    .skip(start)
+                    .copied()
                     .filter(|&node| near.contains(places[node]) && !wall.ends.contains(&node));
                 let distance = |at: Point| a.lerp(b, nearest_fraction(a, b, at)).distance(at);
                 count += others.filter(|&node| distance(places[node]) < NEAR).count();

@@ -2,8 +2,6 @@
 
 use kurbo::{Point, Vec2};
 
-use super::curve::bounds;
-
 /// How a quantity changes as nodes move. A node may come more than once.
 pub type Slope<'a> = &'a [(usize, Vec2)];
 
@@ -38,16 +36,14 @@ pub struct System {
 
 impl System {
     /// Terms join nodes that are near each other, so the matrix is narrow if the unknowns are in
-    /// order along the drawing.
-    pub fn new(places: &[Point]) -> Self {
-        let (size, extent) = (2 * places.len(), bounds(places.iter().copied()).size());
-        let along = |node: usize| {
-            if extent.aspect_ratio_width() > 1.0 { places[node].x } else { places[node].y }
+    /// order along the drawing: across or up it, whichever keeps these `pairs` closer together.
+    pub fn new(places: &[Point], pairs: &[(usize, usize)]) -> Self {
+        let [across, up] = [|at: Point| at.x, |at: Point| at.y].map(|key| ranks(places, key));
+        let spread = |ranks: &[usize]| {
+            pairs.iter().map(|&(a, b)| ranks[a].abs_diff(ranks[b])).sum::<usize>()
         };
-        let mut order: Vec<usize> = (0..places.len()).collect();
-        order.sort_by(|&a, &b| along(a).total_cmp(&along(b)));
-        let mut ranks = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(rank, &node)| ranks[node] = rank);
+        let (size, ranks) =
+            (2 * places.len(), if spread(&up) < spread(&across) { up } else { across });
         let (gradient, matrix) = (vec![0.0; size], vec![0.0; size * size]);
         Self {
             value: 0.0,
@@ -124,6 +120,14 @@ impl System {
             own[row] = pivot.max(damping).sqrt().recip();
         }
     }
+}
+
+fn ranks(places: &[Point], key: fn(Point) -> f64) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..places.len()).collect();
+    order.sort_by(|&a, &b| key(places[a]).total_cmp(&key(places[b])));
+    let mut ranks = vec![0; order.len()];
+    order.iter().enumerate().for_each(|(rank, &node)| ranks[node] = rank);
+    ranks
 }
 
 /// Four sums side by side, which the processor can add at once.
