@@ -2,8 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
+use clap::CommandFactory;
 use walkdir::WalkDir;
 
+use super::args::Cli;
 use super::wrong_call;
 use crate::document::has_extension;
 use crate::loader::Loader;
@@ -21,6 +23,7 @@ pub struct Inputs {
 
 impl Inputs {
     pub fn sort(paths: &[PathBuf]) -> Result<Self, clap::Error> {
+        paths.first().map_or(Ok(()), |first| refuse_misspelt_command(first))?;
         let mut inputs = Self::default();
         for path in paths {
             inputs.add(path)?;
@@ -52,6 +55,20 @@ impl Inputs {
         }
         let found = |path: &PathBuf| GleFile::Found { folder: folder.into(), path: path.clone() };
         self.gle_files.extend(pictures.map(found));
+    }
+}
+
+fn refuse_misspelt_command(word: &Path) -> Result<(), clap::Error> {
+    if ["", "tex", "gle"].iter().any(|extension| word.with_added_extension(extension).exists()) {
+        return Ok(());
+    }
+    let word = word.to_string_lossy();
+    let is_near = |name: &&str| name.len() > 3 && strsim::osa_distance(name, &word) == 1;
+    match Cli::command().get_subcommands().map(clap::Command::get_name).find(is_near) {
+        Some(name) => {
+            Err(wrong_call(format!("there is no file or command `{word}`; did you mean `{name}`?")))
+        }
+        None => Ok(()),
     }
 }
 

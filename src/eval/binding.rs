@@ -16,6 +16,8 @@ use crate::syntax::{Name, Span, Sub, Word};
 
 /// The calls that an error names: the innermost ones and the outermost.
 const TRACE_LENGTH: usize = 3;
+const LAYOUT_WORDS: [&str; 8] =
+    ["left", "right", "top", "bottom", "vertex", "vertices", "pin", "straight"];
 
 #[derive(Clone, Copy)]
 enum BuiltIn {
@@ -76,6 +78,9 @@ impl Machine {
             return problem;
         }
         let problem = Problem::new(format!("there is no command `{shown}`"));
+        if LAYOUT_WORDS.contains(&names.folded(name)) {
+            return problem.hint("this belongs between `begin layout` and `end layout`");
+        }
         if self.lookup(name).is_some() {
             return problem
                 .hint(format!("to set the variable, write `{} = …`", names.written(name)));
@@ -200,6 +205,13 @@ impl Machine {
             values
                 .push(word.map(|word| self.typed(word, argument.name.ends_with('$'))).transpose()?);
         }
+        if let ([fraction, ..], [Some(Value::Number(f)), ..]) = (arguments, &values[..])
+            && fraction.name == "f"
+            && !(-2.0..=3.0).contains(f)
+        {
+            let problem = Problem::new("this stands far beyond the end of its line");
+            self.warn(problem.hint("give a fraction of the line's length: 0.5 is the middle"))?;
+        }
         Ok(self.feyn.call(command, &values, &self.here()?, &mut self.canvas)?)
     }
 
@@ -246,6 +258,10 @@ impl Machine {
             slots.iter().zip(&given).all(|(slot, word)| slot.optional || word.is_some());
         if is_complete && positional <= slots.len() {
             return Ok(given);
+        }
+        // In `@Photon x y` with neither set, `x` is a variable after all.
+        if positional < words.len() && words.len() == slots.len() {
+            return Ok(words.iter().map(Some).collect());
         }
         // A word that is no formula, such as `1,5` or `+`, is the likelier fault.
         match words.iter().find_map(|word| word.formula.as_ref().err()) {

@@ -48,6 +48,7 @@ pub fn paint(name: &str) -> Result<Paint, Problem> {
     let color = match name.as_str() {
         "ink" => return Ok(Paint::Ink),
         "clear" => Color { a: 0, ..Color::BLACK },
+        mixture if mixture.contains('!') => mixed(mixture)?,
         hex if hex.starts_with('#') => from_hex(hex.trim_start_matches('#'))?,
         call if call.ends_with(')') => from_call(call)?,
         word => match word.parse::<f64>() {
@@ -98,6 +99,24 @@ pub fn spelling(Color { r, g, b, a }: Color) -> String {
     if a == u8::MAX { format!("rgb255({r},{g},{b})") } else { format!("rgba255({r},{g},{b},{a})") }
 }
 
+/// As in xcolor, `a!30!b` is 30% of `a` and the rest of `b`, which is white if left out.
+fn mixed(mixture: &str) -> Result<Color, Problem> {
+    let named = |name: &str| color_names::find(name).ok_or_else(|| unknown(name));
+    let mut parts = mixture.split('!');
+    let mut color = named(parts.next().unwrap_or_default())?;
+    while let Some(percent) = parts.next() {
+        let Ok(percent @ 0.0..=100.0) = percent.parse::<f64>() else {
+            let problem = Problem::new(format!("`{mixture}` is not a mixture of colours"));
+            return Err(problem.hint("give a percentage, as in blue!30 or blue!50!black"));
+        };
+        let other = parts.next().map_or(Ok(Color::WHITE), named)?;
+        let blend = |a: u8, b: u8| percent * f64::from(a) + (100.0 - percent) * f64::from(b);
+        let channels = [blend(color.r, other.r), blend(color.g, other.g), blend(color.b, other.b)];
+        color = from_channels(&channels, 100.0 * 255.0)?;
+    }
+    Ok(color)
+}
+
 fn from_hex(digits: &str) -> Result<Color, Problem> {
     let is_hex = digits.len() == 6 && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
     match u32::from_str_radix(digits, 16).map(u32::to_be_bytes) {
@@ -125,5 +144,6 @@ fn unknown(name: &str) -> Problem {
     }
     let known = color_names::all().chain(PATTERNS.map(|(stem, _)| stem)).chain(["clear"]);
     let hint = "use a name such as red or gray30, or rgb(1,0.5,0), or #FF8C00";
-    Problem::new(format!("there is no colour `{name}`")).suggest(name, known, hint)
+    let problem = Problem::new(format!("there is no colour `{name}`")).suggest(name, known, hint);
+    problem.hint("colours from LaTeX's \\definecolor work only inside a label")
 }

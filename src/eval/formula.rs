@@ -41,19 +41,24 @@ impl Machine {
         }
     }
 
-    /// A value to assign. One that goes into a string variable may be a bare keyword.
+    /// A value to assign. One that goes into a string variable may be a bare anchor, such as `tl`.
     pub fn value_for(&mut self, target: Name, formula: &Expr) -> Evaluated<Value> {
         match formula.kind {
-            ExprKind::Variable(name) if self.is_string(target) && self.is_bare_keyword(name) => {
-                Ok(self.program.names.written(name).into())
+            ExprKind::Variable(name)
+                if self.is_string(target) && !self.is_string(name) && self.is_unknown(name) =>
+            {
+                let written = self.program.names.written(name);
+                if super::region::anchor(&written.to_lowercase()).is_ok() {
+                    return Ok(written.into());
+                }
+                let problem = Problem::new(format!("the variable `{written}` has no value"));
+                self.error(
+                    problem.hint(format!("text needs quotes: write \"{written}\"")),
+                    formula.span,
+                )
             }
             _ => self.value(formula),
         }
-    }
-
-    fn is_bare_keyword(&self, name: Name) -> bool {
-        let folded = self.program.names.folded(name);
-        self.lookup(name).is_none() && super::region::anchor(folded).is_ok()
     }
 
     fn chain(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> Evaluated<Value> {

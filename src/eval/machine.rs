@@ -8,7 +8,7 @@ use super::commands::{self, Definitions};
 use super::feyn::{self, Feyn};
 use super::value::Value;
 use super::variables::Variables;
-use super::{Evaluated, Evaluation, Setting, layout};
+use super::{Evaluated, Evaluation, Setting, label_slips, layout};
 use crate::diag::{Diagnostic, Problem};
 use crate::limits;
 use crate::scene::{Scene, Sizing};
@@ -17,6 +17,9 @@ use crate::syntax::{Block, Expr, Name, Program, Span, Statement, StatementKind, 
 
 /// Blocks, calls and formulas in progress. [`crate::threads`] provides the stack for this many.
 const DEPTH: usize = 10 * limits::CALL_DEPTH;
+
+/// More warnings of one kind would only bury the first.
+const WARNINGS: usize = 20;
 
 /// Where to go after a statement.
 pub(super) enum Flow {
@@ -90,6 +93,10 @@ impl Machine {
             self.block(part)?;
         }
         std::mem::take(&mut self.feyn).finish(&mut self.canvas)?;
+        if self.canvas.in_document {
+            self.warnings
+                .extend(self.canvas.scene.labels().filter_map(label_slips::find).take(WARNINGS));
+        }
         Ok(std::mem::take(&mut self.canvas).finish())
     }
 
@@ -105,7 +112,9 @@ impl Machine {
 
     /// Warns at the statement being run, once however often it runs.
     pub fn warn(&mut self, problem: Problem) -> Evaluated<()> {
-        if !self.warnings.iter().any(|known| known.problem == problem) && self.warnings.len() < 20 {
+        if !self.warnings.iter().any(|known| known.problem == problem)
+            && self.warnings.len() < WARNINGS
+        {
             self.warnings.push(problem.at(self.here()?).into_warning());
         }
         Ok(())

@@ -13,6 +13,7 @@ mod feyn;
 mod formula;
 mod functions;
 mod hatching;
+mod label_slips;
 mod labels;
 mod layout;
 mod machine;

@@ -46,7 +46,7 @@ impl Parser<'_, '_> {
 
     /// The words up to the end of the statement.
     pub(super) fn words(&mut self) -> Vec<Word> {
-        let mut words = Vec::new();
+        let mut words: Vec<Word> = Vec::new();
         loop {
             let mut ahead = self.cursor;
             ahead.skip_blanks();
@@ -54,8 +54,24 @@ impl Parser<'_, '_> {
                 return words;
             }
             self.cursor = ahead;
-            words.push(self.word(Spaces::End));
+            let mixture =
+                words.last().filter(|last| is_before_colour(last)).and_then(|_| self.mixture());
+            words.push(mixture.unwrap_or_else(|| self.word(Spaces::End)));
         }
+    }
+
+    /// A colour as xcolor mixes it, such as `blue!50!black`. Its `!` starts no comment.
+    fn mixture(&mut self) -> Option<Word> {
+        let (start, mut ahead) = (self.cursor, self.cursor);
+        ahead.name()?;
+        ahead
+            .rest()
+            .strip_prefix('!')
+            .filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))?;
+        ahead.take_while(|c| c.is_alphanumeric() || "!._".contains(c));
+        self.cursor = ahead;
+        let kind = ExprKind::Text(ahead.text_since(start).into());
+        Some(self.word_since(start, Ok(Expr { kind, span: ahead.since(start) })))
     }
 
     pub(super) fn word(&mut self, spaces: Spaces) -> Word {
@@ -180,7 +196,7 @@ impl Parser<'_, '_> {
                 Err(problem) => self.error(problem, self.cursor.since(start)),
             };
         }
-        if self.cursor.eat("#") {
+        if self.cursor.rest().starts_with('#') && !self.cursor.rest().starts_with("# ") {
             // Inside a LaTeX macro, `#` has to be written twice.
             self.cursor.take_while(|c| c == '#');
             let digits = self.cursor.take_while(char::is_alphanumeric);
@@ -237,9 +253,13 @@ impl Parser<'_, '_> {
                 "numbers take a decimal point, not a decimal comma, and spaces separate arguments"
             }
             Some(',') => "spaces separate a command's arguments, not commas",
-            Some('$') => "a label stands in quotes, as in \"$k$\"",
+            Some('#' | '/') => "a comment starts with `!`",
+            Some('$' | '{') => "a label stands in quotes, as in \"$k$\"",
+            Some('\\') if rest.starts_with("\\begin") || rest.starts_with("\\end") => {
+                "a diagram's own blocks have no backslash or braces: write `begin layout`"
+            }
             Some('\\') => {
-                "LaTeX macros work only inside a label's quotes; use a variable for a number"
+                "LaTeX works only inside a label's quotes: move this out of the diagram, or use a variable for a number"
             }
             Some(c) if c.is_alphabetic() => {
                 "lengths are in centimetres and take no unit; multiply with `*`"
@@ -252,4 +272,8 @@ impl Parser<'_, '_> {
             _ => "check the formula; it may hold numbers, names, + - * / ^ and parentheses",
         }
     }
+}
+
+fn is_before_colour(word: &Word) -> bool {
+    ["color", "colour", "fill", "background"].iter().any(|option| word.is(option))
 }

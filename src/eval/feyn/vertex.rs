@@ -11,7 +11,7 @@ use crate::diag::Problem;
 use crate::eval::canvas::Canvas;
 use crate::eval::color::Filling;
 use crate::feynman::{Eraser, Region, Stand, Vertex, hatching};
-use crate::scene::{Item, Stroke};
+use crate::scene::{Color, Item, Paint, Stroke};
 use crate::source::Location;
 
 /// The radius of a blob whose size is not given.
@@ -59,7 +59,10 @@ impl Feyn {
 
         let Some((text, origin)) = label.filter(|label| !label.0.is_empty()) else { return Ok(()) };
         let stand = Stand { position: transform * centre, way: None };
+        let own = canvas.state.pen.paint;
+        canvas.state.pen.paint = readable_on(filling, own);
         let caption = Caption::draw(text, stand, origin, canvas)?;
+        canvas.state.pen.paint = own;
         if let Some(item) = hatch {
             let eraser = clearing(caption.size(&canvas.scene), stand.position, transform);
             if let Some(Item::Shape(shape)) = canvas.scene.items.get_mut(item) {
@@ -79,6 +82,17 @@ impl Feyn {
             path.extend(hatching(shape, radius, -FRAC_PI_4, spacing)?);
         }
         Ok(path)
+    }
+}
+
+/// The text's colour suits the page, and may not show on a blob's own colour.
+fn readable_on(filling: Filling, paint: Paint) -> Paint {
+    match (filling, paint) {
+        (Filling::Solid(Paint::Color(Color { r, g, b, a: u8::MAX })), Paint::Ink) => {
+            let brightness = 0.3 * f64::from(r) + 0.6 * f64::from(g) + 0.1 * f64::from(b);
+            Paint::Color(if brightness < 110.0 { Color::WHITE } else { Color::BLACK })
+        }
+        _ => paint,
     }
 }
 

@@ -20,6 +20,8 @@ fn every_way_to_write_a_colour() {
         ("rgb(1,0.5,0)", [255, 128, 0, 255]),
         ("\"rgb255(1, 2, 3)\"", [1, 2, 3, 255]),
         ("rgba(0,0,1,0.2)", [0, 0, 255, 51]),
+        ("blue!50", [128, 128, 255, 255]),
+        ("red!20!black!50!blue ! mixed\n", [26, 0, 128, 255]),
         ("c$", [0, 0, 255, 255]),
         ("level", [51, 51, 51, 255]),
         ("(red)", [255, 255, 255, 255]),
@@ -92,6 +94,15 @@ fn a_box_round_text_is_filled_underneath_it() {
     assert!(matches!(scene.items[..], [Item::Shape(_), Item::Label(_), Item::Shape(_)]));
     let width: f64 = printed("print twidth(\"Hello\")").parse().unwrap();
     assert!((scene.frame().width() - width - 0.23).abs() < 1e-4 && (0.6..1.0).contains(&width));
+}
+
+#[test]
+fn a_label_shows_on_its_blob_whatever_the_texts_colour() {
+    let scene = scene(
+        "BlobFill$ = \"gray10\"; @Blob 1 \"a\"; BlobFill$ = \"navy\"; @Blob 1 \"b\"; tex \"c\"",
+    );
+    let paints: Vec<_> = scene.labels().map(|label| label.paint).collect();
+    assert_eq!(paints, [Paint::Color(Color::BLACK), Paint::Color(Color::WHITE), Paint::Ink]);
 }
 
 #[test]

@@ -127,3 +127,11 @@ fn an_idle_variable_near_a_parameters_name_is_a_warning() {
         ["a.gle:1:1: warning: `PhotnA` is set, but nothing uses it; did you mean `PhotonA`?"]
     );
 }
+
+#[test]
+fn a_mark_far_off_its_line_and_maths_outside_dollars_are_warnings() {
+    let warnings = run("@Fermion 2 0; @Arrow 50\n@Arrow 1.1; @Label 1/2 \"e^-\"").warnings;
+    let places: Vec<_> =
+        warnings.iter().map(|warning| warning.location.as_ref().unwrap().line_column()).collect();
+    assert_eq!(places, [(1, 15), (2, 13)]);
+}

@@ -212,3 +212,10 @@ fn completions_and_the_man_page_know_the_flags() {
     assert_eq!(folder.run("bash", &["-c", complete]).ok().text, "svg\n");
     folder.feyntex(&["man"]).ok().says(".TH feyntex 1").says("transparent").says("exit status");
 }
+
+#[test]
+fn a_misspelt_command_is_a_wrong_call_unless_it_names_a_file() {
+    let folder = Folder::new();
+    folder.feyntex(&["chek", "a.tex"]).exits(2).says("did you mean `check`?");
+    folder.write("chek.gle", "@Photon 1 0").feyntex(&["chek"]).ok();
+}
