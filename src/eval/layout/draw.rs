@@ -70,6 +70,10 @@ impl Painter<'_> {
             // Coils face the same way whichever way the line was written.
             self.feyn.settings.numbers_mut().photon_a *= self.drawing.outer_side(index);
         }
+        if line.arrows != Arrows::None && Some(line.style) == Style::named("dots") {
+            // An arrowhead would be lost among dots as heavy as vertices.
+            self.feyn.settings.numbers_mut().dot_r /= 3.0;
+        }
         self.feyn.line(line.style, track(curve), self.canvas)?;
         let middle = self.drawing.labels.middles[index];
         if line.has_cross {

@@ -165,11 +165,15 @@ fn stray(word: &Word<'_>, chain: &[(usize, &Word<'_>)]) -> Diagnostic {
         return word.unknown("an option of a line", &options);
     }
     let advice = match word.is_text() {
+        _ if word.text.split('"').next().is_some_and(|start| start.contains('=')) => {
+            "write a space in place of the `=`".to_owned()
+        }
         true => format!("write `label {}`", word.text),
         false => "a vertex's name is a letter and then letters, digits or `_`".to_owned(),
     };
     // A misspelt option has been taken for the last vertex of the chain.
     let last = chain.last().filter(|_| chain.len() > 2).map_or("", |(_, last)| last.text);
+    let last = if last.eq_ignore_ascii_case("momentum") { "mom" } else { last };
     let problem = Problem::new(format!("`{}` is neither a vertex nor an option", word.text));
     word.fault(problem.suggest(last, options, advice))
 }

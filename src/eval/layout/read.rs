@@ -88,7 +88,15 @@ impl Diagram {
     /// The number of the vertex that a word names. Any name that is new makes one.
     fn vertex(&mut self, word: &Word<'_>) -> Result<usize, Diagnostic> {
         if let Some(known) = self.vertices.iter().position(|vertex| word.is(&vertex.name)) {
-            return Ok(known);
+            let Vertex { name, origin, .. } = &self.vertices[known];
+            if name == word.text {
+                return Ok(known);
+            }
+            let problem =
+                Problem::new(format!("`{}` and `{name}` differ only in capitals", word.text));
+            let problem =
+                problem.hint("spell one vertex one way, and give two vertices different names");
+            return Err(word.fault(problem).related("first here", origin.clone()));
         }
         if !word.is_name() {
             let problem = Problem::new(format!("`{}` cannot be the name of a vertex", word.text));
@@ -147,8 +155,7 @@ impl Diagram {
             let leg = self.vertex(word)?;
             if let Some(first) = self.vertices[leg].listed.replace(word.location.clone()) {
                 let problem = Problem::new(format!("the leg `{}` is listed twice", word.text));
-                let problem =
-                    problem.hint("each leg needs a name of its own; capitals make no difference");
+                let problem = problem.hint("each leg needs a name of its own");
                 return Err(word.fault(problem).related("first here", first));
             }
             if let Some(label) = words.next_if(|word| word.is_text()) {
@@ -269,5 +276,6 @@ fn unknown_statement(word: &Word<'_>) -> Diagnostic {
                   `gluon`, `scalar`, …) or a hint (`pin`, `straight`, `vertex`); other commands go \
                   before or after the block";
     let problem = Problem::new(format!("a line of a layout cannot start with `{}`", word.text));
-    word.fault(problem.suggest(word.text, known, advice))
+    let meant = word.look_up(&[("boson", "photon"), ("anti", "antifermion"), ("higgs", "scalar")]);
+    word.fault(problem.suggest(meant.unwrap_or(word.text), known, advice))
 }
