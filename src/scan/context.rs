@@ -25,6 +25,12 @@ impl Definition<'_> {
     pub fn is_environment(&self) -> bool {
         self.maker.ends_with("nvironment")
     }
+
+    /// Whether the macro stays as it is in a heading or a caption.
+    pub fn is_robust(&self) -> bool {
+        matches!(self.maker, "DeclareRobustCommand" | "newrobustcmd" | "DeclareMathOperator")
+            || self.maker.ends_with("DocumentCommand")
+    }
 }
 
 /// What a definition must not change for the text after it.
@@ -80,6 +86,10 @@ impl<'a> Context<'a> {
     /// Whether the innermost conditional is one that only TeX can decide.
     pub fn is_in_doubt(&self) -> bool {
         self.conditionals.last().is_some_and(|conditional| conditional.is_taken.is_none())
+    }
+
+    pub fn is_in_braces(&self) -> bool {
+        self.depth > 0
     }
 
     pub fn is_in_definition(&self) -> bool {

@@ -18,6 +18,7 @@ impl Walk<'_, '_> {
         let options = self.cursor.delimited('[', ']');
         let is_unclosed = options.is_none() && self.cursor.sees('[');
         let bracket = Location::new(&self.file.source, self.cursor.at..self.cursor.at + 1);
+        let is_braced = options.is_none() && self.cursor.sees('{');
         if options.is_none() {
             self.cursor = after_begin;
         }
@@ -26,6 +27,8 @@ impl Walk<'_, '_> {
             program = Err(Problem::new("this `[` is never closed")
                 .hint("end the options with `]`")
                 .at(bracket));
+        } else if is_braced {
+            program = Err(braced_options("\\begin{feyngle}[scale=2]").at(bracket));
         }
         self.add_diagram(start, options, program.map(Body::Inline), content);
     }
@@ -76,9 +79,13 @@ impl Walk<'_, '_> {
         let options = self.cursor.delimited('[', ']');
         let Some(name) = self.cursor.delimited('{', '}') else { return };
         let written = &self.cursor.text[name.clone()];
+        let mut after = self.cursor;
+        let is_braced = written.contains('=') && after.sees('{');
         let (body, content) = match self.gle_file(written) {
             Ok((paths, content)) => (Ok(Body::File(paths)), content),
             Err(problem) => {
+                let example = "\\feyngleinput[scale=2]{file}";
+                let problem = if is_braced { braced_options(example) } else { problem };
                 (Err(problem.at(Location::new(&self.file.source, name))), Content::UNREADABLE)
             }
         };
@@ -124,7 +131,13 @@ impl Walk<'_, '_> {
             definitions: Arc::default(),
             body: name.and(body),
             is_draft: self.context.is_draft() || self.is_in_unused_preamble,
+            may_move: self.context.is_in_braces(),
         };
         self.project.diagrams.push((diagram, content));
     }
+}
+
+fn braced_options(example: &str) -> Problem {
+    Problem::new("options go in square brackets, not in braces")
+        .hint(format!("write them as in `{example}`"))
 }

@@ -12,11 +12,13 @@ mod diagrams;
 pub mod inputs;
 mod key;
 mod macros;
+mod moving;
 mod options;
 mod percent;
 mod project;
 mod root;
 pub mod search;
+mod slips;
 #[cfg(test)]
 mod tests;
 mod tokens;
@@ -57,8 +59,8 @@ pub struct Diagram {
     /// From `\begin` or `\feyngleinput` to the closing brace.
     pub location: Location,
     /// The names that `feyntex.sty` may compute for it, in lower-case hexadecimal. There is one,
-    /// unless the engines read the text differently or a file's line ends may change. There is none
-    /// if the body has no end or the file is missing.
+    /// unless the engines read the text differently, a file's line ends may change, or a heading may
+    /// put it in capitals. There is none if the body has no end or the file is missing.
     pub keys: Vec<String>,
     /// The text between the square brackets.
     pub options: Option<Location>,
@@ -70,6 +72,8 @@ pub struct Diagram {
     pub body: Result<Body, Diagnostic>,
     /// TeX skips it, as after `\iffalse`, so its errors do not fail the build.
     pub is_draft: bool,
+    /// It is in a macro or an argument, which LaTeX may expand, write to a file or put in capitals.
+    pub may_move: bool,
 }
 
 #[derive(Clone, Debug)]

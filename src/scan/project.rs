@@ -12,10 +12,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::inputs::Request;
 use super::key::{Content, Prefix};
 use super::macros::Macros;
+use super::moving::Moving;
 use super::search::{self, Imports, Search};
 use super::verbatim::Verbatim;
 use super::walk::{self, Role, Visit};
-use super::{Diagram, Document, root};
+use super::{Diagram, Document, root, slips};
 use crate::diag::{Diagnostic, Problem};
 use crate::limits;
 use crate::loader::{self, Loaded, Loader};
@@ -28,6 +29,7 @@ pub struct Project<'a> {
     pub loader: &'a mut Loader,
     pub search: Search,
     pub macros: Macros,
+    pub moving: Moving,
     pub verbatim: Verbatim,
     /// Their keys and definitions are filled in at the end, since a macro may hold a diagram
     /// and come before the `feyngledefs`.
@@ -54,6 +56,7 @@ impl<'a> Project<'a> {
             loader,
             search: Search::new(root, texinputs),
             macros,
+            moving: Moving::default(),
             verbatim: Verbatim::default(),
             diagrams: Vec::new(),
             definitions: Vec::new(),
@@ -216,6 +219,10 @@ impl<'a> Project<'a> {
             ..diagram
         };
         self.document.diagrams = self.diagrams.into_iter().map(complete).collect();
+        self.moving.settle(&mut self.document, &prefix);
+        if self.has_begun {
+            self.document.diagnostics.extend(slips::missing_package(&self.document));
+        }
         if self.document.diagrams.is_empty() {
             self.document.diagnostics.extend(fault);
         }

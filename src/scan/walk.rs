@@ -7,8 +7,8 @@ use super::cursor::{self, Cursor};
 use super::inputs::{self, Request};
 use super::project::Project;
 use super::search::Imports;
-use super::{body, macros, verbatim};
-use crate::diag::Diagnostic;
+use super::{body, macros, slips, verbatim};
+use crate::diag::{Diagnostic, Problem};
 use crate::loader::Loaded;
 use crate::source::Location;
 
@@ -133,6 +133,10 @@ impl<'a> Walk<'a, '_> {
     }
 
     fn other_command(&mut self, name: &'a str, start: usize) {
+        self.note_moving(name, start);
+        if let Some(problem) = slips::command(name) {
+            self.doubt_name(name, problem, start);
+        }
         if let Some(definition) = macros::definition(name, start, &mut self.cursor) {
             self.context.begin_definition(definition);
         } else if let Some(request) = inputs::request(name, &mut self.cursor) {
@@ -152,6 +156,10 @@ impl<'a> Walk<'a, '_> {
         if self.context.is_in_definition() || self.context.is_draft() {
             return;
         }
+        let is_robust = definition.is_robust()
+            || self.cursor.text[..range.start].trim_end().ends_with("\\protected");
+        let text = Location::new(&self.file.source, definition.text..range.end);
+        self.project.moving.define(definition.name, (!is_robust).then_some(text));
         self.project.macros.define(&definition, self.cursor.text, range);
         if definition.name == "input@path" {
             let text = self.project.macros.get(definition.name).unwrap_or_default();
@@ -175,7 +183,19 @@ impl<'a> Walk<'a, '_> {
             _ if self.project.verbatim.is_environment(name) && self.has_verbatim() => {
                 self.cursor.skip_past(&format!("\\end{{{name}}}"));
             }
-            _ => self.context.begin_environment(name),
+            _ => {
+                if let Some(problem) = slips::environment(name) {
+                    self.doubt_name(name, problem, start);
+                }
+                self.context.begin_environment(name);
+            }
+        }
+    }
+
+    /// A name that is nearly one of ours is a slip, unless the author has defined it.
+    fn doubt_name(&mut self, name: &str, problem: Problem, start: usize) {
+        if !self.project.moving.is_defined(name) {
+            self.report(problem.at(self.place(start)).into_warning());
         }
     }
 
@@ -263,6 +283,7 @@ impl<'a> Walk<'a, '_> {
             self.project.input(&request, self.place(start), self.inner(Role::Preamble));
             self.project.search.input_path = vec![folder.into()];
         } else {
+            self.project.moving.note_class(class);
             self.project.is_beamer |= class.contains("beamer");
             self.project.package(
                 &format!("{class}.cls"),

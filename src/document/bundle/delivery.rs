@@ -54,7 +54,7 @@ pub fn deliver(
         );
         receipt.extend(earlier.get(name).map(|&digest| (name.clone(), digest)));
     }
-    files.insert(macros.clone(), with_receipt(&receipt).into());
+    files.insert(macros.clone(), with_receipt(&receipt, additions).into());
 
     let count = files.len();
     files.retain(|name, bytes| present(name) != Some(Digest::of(bytes)));
@@ -87,9 +87,10 @@ fn write(path: &Path, bytes: &[u8], reporter: &Reporter) -> Result<(), Problem> 
     Ok(())
 }
 
-fn with_receipt(receipt: &Receipt) -> String {
+fn with_receipt(receipt: &Receipt, additions: &Additions) -> String {
     let lines = receipt.iter().map(|(name, digest)| format!("% {digest} {}\n", escape(name)));
-    let rest = lines.collect::<String>() + "\n" + &wrapper::bundle_macros();
+    let rest =
+        lines.collect::<String>() + "\n" + &wrapper::bundle_macros(&additions.diagram_stem());
     format!("{OPENING}{}\n{rest}", Digest::of(&rest))
 }
 

@@ -12,7 +12,8 @@ use crate::document::paths::identity;
 use crate::document::program::{Program, Runner, Use};
 use crate::document::record::Record;
 use crate::export::{Format, wrapper};
-use crate::scan::{Body, Document};
+use crate::scan::Document;
+use crate::source::Location;
 use crate::threads;
 
 pub fn files(places: &[Use], additions: &Additions, eps: bool, faults: &mut Faults) -> Files {
@@ -41,24 +42,26 @@ pub fn edits(
 ) -> BTreeMap<PathBuf, Edits> {
     let inputs = (1..)
         .zip(places)
-        .map(|(number, place)| (&place.diagram.location, input(place, &additions.diagram(number))));
+        .map(|(number, place)| (&place.diagram.location, input(place, number, additions)));
     let drafts = document.diagrams.iter().filter(|it| it.is_draft).map(|it| &it.location);
     let removals = drafts.chain(&document.definitions).map(|location| (location, String::new()));
     let mut edits: BTreeMap<&Path, Edits> = BTreeMap::new();
     for (location, text) in inputs.chain(removals) {
-        edits.entry(&location.source.path).or_default().replace(location.range.clone(), text);
+        edits.entry(&location.source.path).or_default().replace(with_protect(location), text);
     }
     edits.into_iter().map(|(path, edits)| (identity(path), edits)).collect()
 }
 
-/// `\feyngleinput` may stand in a caption or a heading, where `\input` needs `\protect`.
-fn input(place: &Use, file: &str) -> String {
-    let location = &place.diagram.location;
+/// A `\protect` before a diagram goes with it, since what replaces it must be expanded.
+fn with_protect(location: &Location) -> std::ops::Range<usize> {
     let before = location.source.text.get(..location.range.start).unwrap_or_default();
-    let input = wrapper::bundle_input(file, options(place));
-    let may_move = matches!(place.diagram.body, Ok(Body::File(_))) && input.starts_with("\\input");
-    let is_protected = before.trim_end().ends_with("\\protect");
-    if may_move && !is_protected { format!("\\protect{input}") } else { input }
+    let kept = before.trim_end_matches(' ').strip_suffix("\\protect").unwrap_or(before);
+    kept.len()..location.range.end
+}
+
+pub fn input(place: &Use, number: usize, additions: &Additions) -> String {
+    let file = additions.diagram(number);
+    wrapper::bundle_input(&file, number, options(place), place.diagram.may_move)
 }
 
 fn options<'a>(place: &Use<'a>) -> &'a str {

@@ -2,6 +2,7 @@
 //!
 //! The whole bundle is put together in memory first. If anything is wrong, nothing is written.
 
+mod bibliography;
 mod delivery;
 mod diagrams;
 mod gather;
@@ -48,8 +49,12 @@ impl Additions {
         format!("{}/macros.tex", self.folder)
     }
 
+    fn diagram_stem(&self) -> String {
+        format!("{}/diagram-", self.folder)
+    }
+
     fn diagram(&self, number: usize) -> String {
-        format!("{}/diagram-{number}.tex", self.folder)
+        format!("{}{number}.tex", self.diagram_stem())
     }
 
     /// arXiv deletes a PDF that has the stem of a TeX file.
@@ -98,6 +103,10 @@ fn write(
     let places: Vec<Use> = program::uses(document).filter(|it| !it.diagram.is_draft).collect();
     let edits = diagrams::edits(document, &places, &additions);
     let mut files = gather::gather(document, target, edits, &additions.macros(), faults);
+    if let Some(bytes) = files.get_mut(&format!("{}.bbl", names::stem(&main))) {
+        let path = document.root.with_extension("bbl");
+        bibliography::replace_diagrams(&path, bytes, &places, &additions, faults);
+    }
 
     let eps = files.keys().any(|name| has_extension(Path::new(name), &["eps", "ps"]))
         || Store::open(home, reporter).is_ok_and(|store| store.keeps_eps);

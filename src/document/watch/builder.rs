@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use std::sync::mpsc::{Receiver, Sender};
 use std::thread;
 
-use super::Message;
+use super::{Message, settings};
 use crate::diag::Problem;
 use crate::document::paths::{folder_of, openable};
 use crate::report::{Reporter, Verbosity};
@@ -84,9 +84,14 @@ impl Builder {
     }
 
     fn command(&self, job: &Job, reporter: &Reporter) -> Command {
-        // Left to itself latexmk makes a DVI file. What a latexmkrc asks for still holds.
+        // Left to itself latexmk makes a DVI file, or what the system's settings ask for: on
+        // Debian, LuaLaTeX. What the author's latexmkrc asks for still holds.
         let mode = if self.uses_eps { 2 } else { 1 };
-        let default = format!("$pdf_mode ||= {mode} unless $dvi_mode || $postscript_mode");
+        let default = if settings::choose_engine(folder_of(&job.root)) {
+            format!("$pdf_mode ||= {mode} unless $dvi_mode || $postscript_mode")
+        } else {
+            format!("$pdf_mode = {mode}; $dvi_mode = $postscript_mode = 0")
+        };
         let mut command = Command::new("latexmk");
         command.current_dir(openable(folder_of(&job.root))).stdin(Stdio::null());
         command.args(["-e", &default, "-interaction=nonstopmode", "-file-line-error"]);

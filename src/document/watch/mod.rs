@@ -6,6 +6,7 @@
 mod builder;
 mod lookout;
 mod retirement;
+mod settings;
 
 use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver};

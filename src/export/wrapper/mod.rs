@@ -18,6 +18,17 @@ pub use inc::self_contained;
 
 const PACKAGE: &str = include_str!("../../../tex/feyntex.sty");
 
+/// The macros behind [`bundle_input`].
+const NUMBERED: &str = r"% \feynglediagram{number,options}{\input{file}} is safe in a heading or a caption.
+% It finds the file by its number; the \input tells other programs of the file.
+\def\feynglediagram#1#2{\feyngleshow{#1}}
+\protected\def\feyngleshow#1{\feyngle@show#1,\feyngle@show}
+\def\feyngle@show#1,#2\feyngle@show{%
+  \begingroup \feyngle@unverb \def\feyngleoptions{#2}%
+  \input{\feyngle@stem#1.tex}\endgroup}
+\feyngle@bookmarks{\let\feyngleshow\@gobble}
+";
+
 /// Authors keep their wrappers, so the package must go on reading every format there has been.
 const FORMAT: u32 = 1;
 
@@ -69,11 +80,16 @@ pub fn for_bundle(scene: &Scene, picture: &str, options: &str) -> String {
 }
 
 /// What replaces a diagram in a bundle's source, to read the `file` made by [`for_bundle`].
-pub fn bundle_input(file: &str, options: &str) -> String {
+/// `\input` is fragile and its name can be put in capitals, so a diagram that LaTeX may move goes
+/// by its number.
+pub fn bundle_input(file: &str, number: usize, options: &str, may_move: bool) -> String {
+    let input = format!("\\input{{{file}}}");
     if has_parameter(options) {
-        format!("{{\\def\\feyngleoptions{{{options}}}\\input{{{file}}}}}")
+        format!("\\feynglediagram{{{number},{options}}}{{{input}}}")
+    } else if may_move {
+        format!("\\feynglediagram{{{number}}}{{{input}}}")
     } else {
-        format!("\\input{{{file}}}")
+        input
     }
 }
 
@@ -82,15 +98,17 @@ fn has_parameter(options: &str) -> bool {
     options.contains('#')
 }
 
-/// The file that a bundle's preamble reads in place of the package.
-pub fn bundle_macros() -> String {
+/// The file that a bundle's preamble reads in place of the package. A diagram's file is `stem`,
+/// its number and `.tex`.
+pub fn bundle_macros(stem: &str) -> String {
     let layout = PACKAGE.split_once("%<*layout>").and_then(|(_, on)| on.split_once("%</layout>"));
     // graphicx comes last, so that the document may still load it with options of its own.
     format!(
         "% The macros that place this document's Feynman diagrams.\n\
          \\ifdefined\\feyngleplace\\expandafter\\endinput\\fi\n\
          \\edef\\feynglerestore{{\\catcode64=\\the\\catcode64\\relax}}\\makeatletter\n\
-         \\AddToHook{{begindocument/before}}{{\\RequirePackage{{graphicx}}}}{}\\feynglerestore\n",
+         \\AddToHook{{begindocument/before}}{{\\RequirePackage{{graphicx}}}}{}\
+         \\edef\\feyngle@stem{{\\detokenize{{{stem}}}}}\n{NUMBERED}\\feynglerestore\n",
         layout.map_or("", |(layout, _)| layout)
     )
 }
@@ -213,7 +231,7 @@ mod tests {
 
     #[test]
     fn a_bundle_has_the_layout_macros_and_looks_for_no_wrapper() {
-        let macros = bundle_macros();
+        let macros = bundle_macros("a-");
         assert!(macros.contains("\\def\\feynglelabel") && !macros.contains("feyntex-figures"));
     }
 }

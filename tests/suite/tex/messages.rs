@@ -83,3 +83,42 @@ fn a_utf_16_document_is_named_as_such() {
     folder.feyntex(&["paper.tex"]).says("saved as UTF-16").says("save it as UTF-8");
     compile(&folder, "xelatex");
 }
+
+#[test]
+fn a_forgotten_package_is_a_warning() {
+    let folder = Folder::new();
+    let paper = article("", &named("x")).replace("\\usepackage{feyntex}", "");
+    folder.write("paper.tex", &paper).feyntex(&["paper.tex"]).ok().says("paper.tex:6:1");
+    folder.write("paper.tex", paper.replace("{article}", "{house}"));
+    folder.feyntex(&["paper.tex"]).ok().says("put `\\usepackage{feyntex}`");
+    folder.write("house.cls", "\\LoadClass{article}\\RequirePackage{feyntex}");
+    folder.feyntex(&["paper.tex"]).ok().never_says("warning");
+    compile(&folder, "pdflatex");
+}
+
+#[test]
+fn a_near_miss_of_a_name_is_pointed_out() {
+    let environment = |name: &str| format!("\\begin{{{name}}}@Vert\\end{{{name}}}");
+    for name in ["feyntex", "feyngle*", "FeynGLE", "feyngel", "fyngle"] {
+        scan("", &environment(name)).says("paper.tex:6:1").says("mean `\\begin{feyngle}`");
+    }
+    scan(&environment("feyngledef"), "").says("mean `\\begin{feyngledefs}`");
+    scan("", "\\feyntexinput{a}").says("mean `\\feyngleinput`");
+    let others = ["feynman", "feynhand", "figure", "feyntex"].map(environment).concat();
+    scan("\\newenvironment{feyntex}{}{}", &others).ok().never_says("warning");
+    for body in ["\\begin{feyngle}{scale=2}@Vert\\end{feyngle}", "\\feyngleinput{scale=2}{a}"] {
+        scan("", body).exits(1).says("paper.tex:6:").says("square brackets");
+    }
+}
+
+#[test]
+fn a_lone_line_is_not_blown_up_to_a_height_or_a_width() {
+    let line = |options, end| measured(&diagram(options, &format!("amove 0 0; @Fermion {end}")));
+    let body = line("height=2cm", "2 0") + &line("width=2cm", "0 12") + &line("width=12cm", "2 0");
+    let run = drawn_article("", &body).latex("pdflatex", "paper.tex");
+    let run = run.says("width= or scale= instead").says("line 8.").says("height= or scale=");
+    let sizes = sizes(&run);
+    assert_near(sizes[0][0], 2.0 * POINTS_PER_CM, 2.0);
+    assert_near(sizes[1][1], 12.0 * POINTS_PER_CM, 2.0);
+    assert_near(sizes[2][0], 12.0 * POINTS_PER_CM, 0.1);
+}

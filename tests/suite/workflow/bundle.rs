@@ -5,13 +5,13 @@ use crate::support::{FEYNTEX, Run};
 
 /// Runs an engine in a subfolder, on its `paper`.
 #[track_caller]
-fn latex_in(folder: &Folder, inner: &str, engine: &str, paper: &str) -> Run {
+pub fn latex_in(folder: &Folder, inner: &str, engine: &str, paper: &str) -> Run {
     let arguments = ["-interaction=nonstopmode", "-halt-on-error", paper];
     Run::of(folder.command(engine).current_dir(folder.path(inner)).args(arguments)).ok()
 }
 
 #[track_caller]
-fn assert_same_pages(folder: &Folder, one: &str, other: &str) {
+pub fn assert_same_pages(folder: &Folder, one: &str, other: &str) {
     let words = |pdf| folder.run("pdftotext", &["-layout", pdf, "-"]).ok().text;
     assert_eq!(words(one), words(other));
     for page in 1..=words(one).matches('\u{c}').count() as u32 {

@@ -5,6 +5,7 @@ mod cache;
 mod clean;
 mod errors;
 mod format_1;
+mod headings;
 mod latexmk;
 mod nothing_lost;
 mod projects;

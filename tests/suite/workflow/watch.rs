@@ -168,6 +168,22 @@ fn build_runs_latexmk_after_each_change() {
     assert_shows(&folder, "my src/paper.pdf", &["changed"]);
 }
 
+#[test]
+fn build_uses_pdflatex_unless_the_author_chooses() {
+    let engine = |file: &str| {
+        let folder = folder_with(&photons([1]));
+        folder.write(file, "$pdf_mode = 5;").write("system", "$pdf_mode = 4;");
+        folder.feyntex(&["init"]).ok();
+        let mut command = folder.command(FEYNTEX);
+        command.env("LATEXMKRCSYS", folder.path("system")).env("HOME", folder.path("home"));
+        command.env_remove("XDG_CONFIG_HOME").args(["watch", "--build", "paper"]);
+        Background::start(&mut command).expect("feyntex: built")
+    };
+    assert!(engine("unread").contains("This is pdfTeX"));
+    assert!(engine("latexmkrc").contains("This is XeTeX"));
+    assert!(engine("home/.latexmkrc").contains("This is XeTeX"));
+}
+
 /// This latexmk ends only when the test lets it, and logs its start and its end.
 const SLOW_LATEXMK: &str = "#!/bin/sh\necho start >> log; echo started\n\
     for _ in $(seq 4000); do [ -e go ] && break; sleep 0.02; done\nrm go; echo end >> log\n";
