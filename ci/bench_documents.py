@@ -42,17 +42,15 @@ def loops(count: int) -> list[Loop]:
     ]
 
 
-def paper(
-    preamble: str, count: int, draw: Callable[[Loop], str], around: str = "{}"
-) -> str:
+def paper(preamble: str, count: int, draw: Callable[[Loop], str], around: str = "{}") -> str:
     body = around.replace("{}", "\n\n".join(map(draw, loops(count))))
-    return f"\\documentclass{{article}}\n{preamble}\n\\begin{{document}}\n{body}\n\\end{{document}}\n"
+    return (
+        f"\\documentclass{{article}}\n{preamble}\n\\begin{{document}}\n{body}\n\\end{{document}}\n"
+    )
 
 
 def floor(count: int) -> str:
-    return paper(
-        "", count, lambda d: rf"\makebox[{2 * d.end}cm]{{\rule{{0pt}}{{{2 * d.r}cm}}}}"
-    )
+    return paper("", count, lambda d: rf"\makebox[{2 * d.end}cm]{{\rule{{0pt}}{{{2 * d.r}cm}}}}")
 
 
 def program(d: Loop, label: Callable[[str], str]) -> str:
@@ -101,10 +99,7 @@ def axodraw(count: int) -> str:
             rf"\begin{{axopicture}}({pt(2 * d.end, 2 * d.r)})({pt(-d.end, -d.r)})",
             rf"\Photon({pt(-d.end, 0)})({pt(-d.r, 0)}){{1.4}}{{5}}",
             rf"\Photon({pt(d.r, 0)})({pt(d.end, 0)}){{1.4}}{{5}}",
-            *(
-                rf"\Arc[arrow,clock](0,0)({pt(d.r)},{a + 90},{a})"
-                for a in range(0, 360, 90)
-            ),
+            *(rf"\Arc[arrow,clock](0,0)({pt(d.r)},{a + 90},{a})" for a in range(0, 360, 90)),
             rf"\Gluon({pt(0, -d.r)})({pt(0, d.r)}){{1.4}}{{6}}",
             *(rf"\Vertex({pt(x, y)}){{1.3}}" for x, y in d.vertices),
             *(rf"\Text({pt(x, y)}){{${text}$}}" for x, y, text in d.labels),
@@ -118,28 +113,17 @@ def axodraw(count: int) -> str:
 def feynmp(count: int) -> str:
     def draw(d: Loop) -> str:
         def at(x: float, y: float) -> str:
-            return (
-                f"({(x + d.end) * POINTS_PER_CM:.2f},{(y + d.r) * POINTS_PER_CM:.2f})"
-            )
+            return f"({(x + d.end) * POINTS_PER_CM:.2f},{(y + d.r) * POINTS_PER_CM:.2f})"
 
         circle = f"reverse fullcircle scaled {2 * d.r * POINTS_PER_CM:.2f} shifted {at(0, 0)}"
         lines = [
             rf"\begin{{fmfgraph*}}({2 * d.end * POINTS_PER_CM:.2f},{2 * d.r * POINTS_PER_CM:.2f})",
             rf"\fmfi{{photon}}{{{at(-d.end, 0)}--{at(-d.r, 0)}}}",
             rf"\fmfi{{photon}}{{{at(d.r, 0)}--{at(d.end, 0)}}}",
-            *(
-                rf"\fmfi{{fermion}}{{subpath ({t},{t + 2}) of ({circle})}}"
-                for t in range(0, 8, 2)
-            ),
+            *(rf"\fmfi{{fermion}}{{subpath ({t},{t + 2}) of ({circle})}}" for t in range(0, 8, 2)),
             rf"\fmfi{{gluon}}{{{at(0, -d.r)}--{at(0, d.r)}}}",
-            *(
-                rf"\fmfiv{{d.shape=circle,d.size=3}}{{{at(x, y)}}}"
-                for x, y in d.vertices
-            ),
-            *(
-                rf"\fmfiv{{label=${text}$,l.dist=0}}{{{at(x, y)}}}"
-                for x, y, text in d.labels
-            ),
+            *(rf"\fmfiv{{d.shape=circle,d.size=3}}{{{at(x, y)}}}" for x, y in d.vertices),
+            *(rf"\fmfiv{{label=${text}$,l.dist=0}}{{{at(x, y)}}}" for x, y, text in d.labels),
             r"\end{fmfgraph*}",
         ]
         return "\n".join(lines)

@@ -27,6 +27,7 @@ pub mod fuzzing;
 mod layout;
 mod limits;
 mod loader;
+mod paths;
 mod report;
 mod scan;
 mod scene;

@@ -19,9 +19,10 @@ pub fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
     })
 }
 
-/// Maps `items` on all cores, keeping their order. A single item starts no thread.
+/// Maps `items` on all cores, keeping their order. A single item starts no thread. Inside another
+/// `map` it stays on its thread, which may hold a lock that other work would wait for.
 pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync + Send) -> Vec<R> {
-    match (items.len() > 1).then(pool).flatten() {
+    match (items.len() > 1 && rayon::current_thread_index().is_none()).then(pool).flatten() {
         Some(pool) => pool.install(|| items.par_iter().map(work).collect()),
         None => items.iter().map(work).collect(),
     }

@@ -7,11 +7,9 @@ use walkdir::WalkDir;
 
 use super::args::Cli;
 use super::wrong_call;
-use crate::document::has_extension;
 use crate::loader::Loader;
+use crate::paths::{has_extension, is_hidden, is_tex};
 use crate::standalone::GleFile;
-
-const TEX_EXTENSIONS: [&str; 3] = ["tex", "ltx", "latex"];
 
 #[derive(Debug, Default)]
 pub struct Inputs {
@@ -102,18 +100,19 @@ fn gle_file(path: &Path) -> Result<Option<PathBuf>, clap::Error> {
 
 /// Whether the name is that of a GLE or TeX file.
 pub fn is_source(path: &Path) -> bool {
-    has_extension(path, &["gle"]) || has_extension(path, &TEX_EXTENSIONS)
+    has_extension(path, &["gle"]) || is_tex(path)
 }
 
 /// For a file with some other extension, or a pipe. What LaTeX wrote beside a document, such as
 /// `paper.log`, is left to the commands for documents.
 fn looks_like_gle(path: &Path) -> bool {
-    let is_tex = |text: &str| text.contains("\\documentclass") || text.contains("\\begin{feyngle}");
-    path.exists() && !path.with_extension("tex").exists() && !holds(path, is_tex)
+    let is_latex =
+        |text: &str| text.contains("\\documentclass") || text.contains("\\begin{feyngle}");
+    path.exists() && !path.with_extension("tex").exists() && !holds(path, is_latex)
 }
 
 fn uses_the_package(file: &Path) -> bool {
-    has_extension(file, &TEX_EXTENSIONS)
+    is_tex(file)
         && holds(file, |text| text.contains("{feyngle}") || text.contains("\\feyngleinput"))
 }
 
@@ -123,7 +122,6 @@ fn holds(file: &Path, test: impl Fn(&str) -> bool) -> bool {
 
 /// The files at any depth, in order of name, but not hidden ones.
 fn files_in(folder: &Path) -> Vec<PathBuf> {
-    let is_hidden = |name: &std::ffi::OsStr| name.as_encoded_bytes().starts_with(b".");
     WalkDir::new(folder)
         .sort_by_file_name()
         .into_iter()

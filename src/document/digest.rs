@@ -2,29 +2,20 @@
 
 use std::fmt;
 
-use md5::{Digest as _, Md5};
+use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 
-/// The first half of an MD5. It guards against accidents, not against forgery.
+/// An XXH3 of 64 bits. It guards against accidents, not against forgery.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Digest(u64);
 
 impl Digest {
     pub fn of(bytes: impl AsRef<[u8]>) -> Self {
-        Self::finish(Md5::new_with_prefix(bytes))
+        Self(xxh3_64(bytes.as_ref()))
     }
 
     /// Moving bytes from one part to the next changes the result.
     pub fn of_parts<P: AsRef<[u8]>>(parts: impl IntoIterator<Item = P>) -> Self {
-        let mut state = Md5::new();
-        for part in parts {
-            state.update((part.as_ref().len() as u64).to_le_bytes());
-            state.update(part);
-        }
-        Self::finish(state)
-    }
-
-    fn finish(state: Md5) -> Self {
-        Self((u128::from_be_bytes(state.finalize().into()) >> 64) as u64)
+        Self(parts.into_iter().fold(0, |seed, part| xxh3_64_with_seed(part.as_ref(), seed)))
     }
 
     pub fn parse(hexadecimal: &str) -> Option<Self> {
@@ -40,6 +31,8 @@ impl fmt::Display for Digest {
 
 /// Text that git or an editor may have given other line ends, as feyntex wrote it.
 pub fn with_plain_line_ends(bytes: &[u8]) -> String {
-    let text = String::from_utf8_lossy(bytes);
+    // The strict check is several times quicker, and nearly always passes.
+    let text =
+        std::str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Into::into);
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into() }
 }

@@ -5,7 +5,6 @@ use std::path::Path;
 
 use super::digest::Digest;
 use super::neighbours::Neighbours;
-use super::paths::seen_from;
 use super::program::{Program, Runner, Use};
 use super::record::{Content, Record};
 use super::stamp::{RENDERER, Stamp};
@@ -13,6 +12,7 @@ use super::store::{self, Drawing, Store, Stored};
 use crate::diag::{Diagnostic, Problem};
 use crate::export::{Format, wrapper};
 use crate::loader::Loader;
+use crate::paths::seen_from;
 
 /// Diagrams that LaTeX cannot tell apart. Each key gets a wrapper, and all share one picture.
 #[derive(Default)]

@@ -6,13 +6,12 @@ use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
 use super::faults::Faults;
-use super::paths::{folder_of, has_extension, identity, openable, without_dots};
 use super::store;
 use crate::diag::{Diagnostic, Problem};
 use crate::loader::{self, Loader};
+use crate::paths::{folder_of, has_extension, identity, is_hidden, is_tex, openable, without_dots};
 use crate::scan::{self, Document};
 
-const TEX_EXTENSIONS: &[&str] = &["tex", "ltx", "latex"];
 /// How many folders above a chapter its root is sought.
 const ROOT_SEARCH_HEIGHT: usize = 2;
 
@@ -185,12 +184,4 @@ pub fn tex_files_in(folder: &Path) -> Result<Vec<PathBuf>, Problem> {
     }
     files.sort();
     Ok(files)
-}
-
-pub fn is_tex(path: &Path) -> bool {
-    has_extension(path, TEX_EXTENSIONS)
-}
-
-fn is_hidden(name: &std::ffi::OsStr) -> bool {
-    name.as_encoded_bytes().starts_with(b".")
 }

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 
 use super::digest::{Digest, with_plain_line_ends};
 use super::pass::Pass;
-use super::paths::{identity, without_dots};
 use crate::diag::Problem;
+use crate::paths::{identity, without_dots};
 use crate::report::{Outcome, Reporter};
 use crate::{atomic, loader};
 

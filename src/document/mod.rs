@@ -13,7 +13,8 @@ mod latexmk;
 mod neighbours;
 mod package;
 mod pass;
-mod paths;
+
+mod percent_encoding;
 mod program;
 mod record;
 mod stamp;
@@ -34,7 +35,7 @@ use pass::{Pass, Request};
 pub use bundle::bundle;
 pub use clean::clean;
 pub use latexmk::init;
-pub use paths::{has_extension, identity};
+
 pub use watch::watch;
 
 /// Renders what has changed. Of `formats` only EPS counts, since PDF is always written.

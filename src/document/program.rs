@@ -9,12 +9,12 @@ use std::time::{Duration, Instant};
 use rustc_hash::FxHashMap;
 
 use super::digest::Digest;
-use super::paths::{folder_of, seen_from};
 use super::record::Record;
 use crate::diag::{Diagnostic, Problem};
 use crate::eval::{self, Evaluation, Setting};
 use crate::export::{self, Format, wrapper};
 use crate::loader::{self, Loader};
+use crate::paths::{folder_of, seen_from};
 use crate::scan::{Body, Diagram, Document};
 use crate::scene::Scene;
 use crate::source::Snippet;

@@ -6,7 +6,7 @@
 use std::fmt::Write;
 
 use super::digest::Digest;
-use super::paths::{escape, unescape};
+use super::percent_encoding::{escape, unescape};
 use super::record::Content;
 
 /// The version of everything that decides a figure's bytes.

@@ -69,7 +69,7 @@ impl Walk<'_, '_> {
             Ok(found) => {
                 self.cursor.at = found.end.min(self.cursor.text.len());
                 found.warnings.into_iter().for_each(|warning| self.report(warning));
-                (found.program, Content::of_body(self.file, found.range))
+                (found.program, Content::Body(self.file.clone(), found.range))
             }
             Err(error) => (Err(error), Content::UNREADABLE),
         }

@@ -9,9 +9,18 @@ use md5::{Digest as _, Md5};
 use super::tokens::{Character, Dialect, Engine, Lexer, Token};
 use crate::loader::Loaded;
 
-/// What the package hashes after the key of the `feyngledefs`.
+/// What a key is made from.
 #[derive(Clone, Debug)]
 pub enum Content {
+    /// The body of an environment. It is read only when its key is wanted, which can be done for
+    /// many bodies at once.
+    Body(Loaded, Range<usize>),
+    /// Every engine hashes one of these strings.
+    Strings(Vec<Vec<u8>>),
+}
+
+/// What the package hashes after the key of the `feyngledefs`.
+enum Readings {
     /// Every engine has one of these strings.
     Shared(Vec<Vec<u8>>),
     /// The string in each of [`DIALECTS`].
@@ -28,18 +37,6 @@ const DIALECTS: [Dialect; 6] = [
 ];
 
 impl Content {
-    /// The body of an environment.
-    pub fn of_body(file: &Loaded, body: Range<usize>) -> Self {
-        let text = &file.source.text[body.clone()];
-        let has_at_in_command = text.split('\\').skip(1).any(|command| {
-            command.trim_start_matches(|c: char| c.is_ascii_alphabetic()).starts_with('@')
-        });
-        if text.is_ascii() && !text.contains("^^") && !has_at_in_command {
-            return Self::Shared(vec![detokenize(file, body, Dialect::USUAL)]);
-        }
-        Self::ByDialect(DIALECTS.map(|dialect| detokenize(file, body.clone(), dialect)).into())
-    }
-
     /// The file of a `\feyngleinput`, as it is and as git may leave it on another machine.
     pub fn of_file(bytes: &[u8]) -> Self {
         let lines = || bytes.split_inclusive(|&byte| byte == b'\n');
@@ -55,12 +52,29 @@ impl Content {
         if !bytes.contains(&0) {
             forms.splice(0..0, [with(b"\n"), with(b"\r\n")]);
         }
-        Self::Shared(forms.iter().map(|form| format!("/{}", md5("", form)).into()).collect())
+        Self::Strings(forms.iter().map(|form| format!("/{}", md5("", form)).into()).collect())
     }
 
     /// For a diagram that TeX cannot read, and so has no key.
-    pub const UNREADABLE: Self = Self::Shared(Vec::new());
+    pub const UNREADABLE: Self = Self::Strings(Vec::new());
 
+    fn readings(&self) -> Readings {
+        let (file, body) = match self {
+            Self::Strings(strings) => return Readings::Shared(strings.clone()),
+            Self::Body(file, body) => (file, body),
+        };
+        let text = &file.source.text[body.clone()];
+        let has_at_in_command = text.split('\\').skip(1).any(|command| {
+            command.trim_start_matches(|c: char| c.is_ascii_alphabetic()).starts_with('@')
+        });
+        if text.is_ascii() && !text.contains("^^") && !has_at_in_command {
+            return Readings::Shared(vec![detokenize(file, body.clone(), Dialect::USUAL)]);
+        }
+        Readings::ByDialect(DIALECTS.map(|dialect| detokenize(file, body.clone(), dialect)).into())
+    }
+}
+
+impl Readings {
     fn strings(&self, dialect: usize) -> &[Vec<u8>] {
         match self {
             Self::Shared(strings) => strings,
@@ -75,6 +89,7 @@ pub struct Prefix([String; DIALECTS.len()]);
 
 impl Prefix {
     pub fn extend(&mut self, definitions: &Content) {
+        let definitions = definitions.readings();
         for (dialect, key) in self.0.iter_mut().enumerate() {
             *key = md5(key, definitions.strings(dialect).first().map_or(&[], Vec::as_slice));
         }
@@ -82,6 +97,13 @@ impl Prefix {
 
     /// Every key of a diagram. `\makeatletter` may hold for it and not for the definitions.
     pub fn keys(&self, content: &Content) -> Vec<String> {
+        let content = content.readings();
+        if let (Readings::Shared(strings), [prefix, others @ ..]) = (&content, &self.0)
+            && let [string] = &strings[..]
+            && others.iter().all(|other| other == prefix)
+        {
+            return vec![md5(prefix, string)];
+        }
         let mut pairs = Vec::new();
         for (outer, prefix) in self.0.iter().enumerate() {
             let same_engine = |&inner: &usize| DIALECTS[inner].engine == DIALECTS[outer].engine;
@@ -153,7 +175,7 @@ mod tests {
     }
 
     fn keys(text: &str) -> Vec<String> {
-        Prefix::default().keys(&Content::of_body(&file(text), 0..text.len()))
+        Prefix::default().keys(&Content::Body(file(text), 0..text.len()))
     }
 
     #[test]

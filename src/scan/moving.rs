@@ -234,7 +234,7 @@ fn keys_in_capitals(body: &str, prefix: &Prefix) -> Vec<String> {
     };
     let text: String = pieces(body).map(raise).collect();
     let file = Loaded { source: Source::new("", format!("{text}\\end")), encoding: UTF_8 };
-    prefix.keys(&Content::of_body(&file, 0..text.len()))
+    prefix.keys(&Content::Body(file, 0..text.len()))
 }
 
 /// The commands in one argument, in braces or square brackets.

@@ -18,9 +18,10 @@ use super::verbatim::Verbatim;
 use super::walk::{self, Role, Visit};
 use super::{Diagram, Document, root, slips};
 use crate::diag::{Diagnostic, Problem};
-use crate::limits;
 use crate::loader::{self, Loaded, Loader};
+use crate::paths::{identity, without_dots};
 use crate::source::{Location, Snippet};
+use crate::{limits, threads};
 
 /// More `feyngledefs` than this come only from files that read each other over and over.
 const MOST_DEFINITIONS: usize = 1000;
@@ -113,7 +114,7 @@ impl<'a> Project<'a> {
     /// Reads a package or a class if it is the author's own.
     pub fn package(&mut self, name: &str, place: Location, visit: Visit) -> Option<()> {
         let file = self.find(&[self.macros.file_name(name)?], &visit.imports, &place, &visit)?;
-        let is_beside = file.source.path.starts_with(search::tidy(self.search.home()));
+        let is_beside = file.source.path.starts_with(without_dots(self.search.home()));
         let may_have_macros = is_beside && name.ends_with(".sty");
         if may_have_macros
             || ["feyngle", "feyntex"].iter().any(|word| file.source.text.contains(word))
@@ -159,7 +160,7 @@ impl<'a> Project<'a> {
 
     /// Reads each file once, which also ends every cycle.
     fn visit(&mut self, file: Loaded, visit: Visit) {
-        let path = file.source.path.canonicalize().unwrap_or_else(|_| file.source.path.clone());
+        let path = identity(&file.source.path);
         let (real, draft) = ((path.clone(), false), (path, true));
         if let Some(definitions) = self.seen.get(&real).cloned() {
             if !visit.is_draft && !self.has_begun && self.definitions.len() < MOST_DEFINITIONS {
@@ -212,13 +213,14 @@ impl<'a> Project<'a> {
         let real = self.diagrams.iter().filter(|(diagram, _)| is_twice && !diagram.is_draft);
         let real: FxHashSet<_> = real.map(|(diagram, _)| place(diagram)).collect();
         self.diagrams.retain(|(diagram, _)| !diagram.is_draft || !real.contains(&place(diagram)));
-        let complete = |(diagram, content): (Diagram, Content)| Diagram {
-            keys: prefix.keys(&content),
+        let keys = threads::map(&self.diagrams, |(_, content)| prefix.keys(content));
+        let complete = |((diagram, _), keys): ((Diagram, Content), Vec<String>)| Diagram {
+            keys,
             definitions: Arc::clone(&snippets),
             body: diagram.body.and_then(|body| fault.clone().map_or(Ok(body), Err)),
             ..diagram
         };
-        self.document.diagrams = self.diagrams.into_iter().map(complete).collect();
+        self.document.diagrams = self.diagrams.into_iter().zip(keys).map(complete).collect();
         self.moving.settle(&mut self.document, &prefix);
         if self.has_begun {
             self.document.diagnostics.extend(slips::missing_package(&self.document));

@@ -6,6 +6,7 @@ use super::cursor::Cursor;
 use super::search;
 use crate::limits;
 use crate::loader::Loader;
+use crate::paths::without_dots;
 
 /// How many lines at the top of a file editors search for `% !TEX root`.
 const MAGIC_LINES: usize = 50;
@@ -69,7 +70,7 @@ fn beside(file: &Path, name: &str, loader: &mut Loader) -> Option<PathBuf> {
 /// Turns `a/../b` into `b`, unless a link makes that another file.
 fn shorten(path: &Path) -> PathBuf {
     let mut short = PathBuf::new();
-    for part in search::tidy(path).components() {
+    for part in without_dots(path).components() {
         match (part, short.components().next_back()) {
             (Component::ParentDir, Some(Component::Normal(_))) => drop(short.pop()),
             _ => short.push(part),

@@ -6,6 +6,8 @@ use std::path::{Component, Path, PathBuf};
 
 use walkdir::WalkDir;
 
+use crate::paths::without_dots;
+
 /// How many entries of a `TEXINPUTS` tree are looked at.
 const LARGEST_TREE: usize = 20_000;
 
@@ -64,8 +66,9 @@ impl Search {
             let names: Vec<PathBuf> = names.iter().map(|name| prefix.join(name)).collect();
             for folder in self.folders() {
                 for name in &names {
-                    let path =
-                        tidy(&if is_explicit(name) { &self.home } else { &folder.path }.join(name));
+                    let path = without_dots(
+                        &if is_explicit(name) { &self.home } else { &folder.path }.join(name),
+                    );
                     if (!folder.is_in_tree || path.is_file()) && !paths.contains(&path) {
                         paths.push(path);
                     }
@@ -105,11 +108,6 @@ impl Search {
 /// TeX does not search for such a name.
 fn is_explicit(name: &Path) -> bool {
     !matches!(name.components().next(), Some(Component::Normal(_)))
-}
-
-/// Drops each `./`, so that messages show the path as the author thinks of it.
-pub fn tidy(path: &Path) -> PathBuf {
-    path.components().filter(|part| *part != Component::CurDir).collect()
 }
 
 /// The names that TeX tries for `\input{name}`.

@@ -213,6 +213,10 @@ impl Iterator for Lexer<'_> {
                 self.state = State::MidLine;
                 return Some((Token::Plain, start..self.at));
             }
+            if self.state == State::MidLine && self.text.as_bytes().get(start) == Some(&b'\n') {
+                (self.at, self.state) = (start + 1, State::NewLine);
+                return Some((Token::Space, start..self.at));
+            }
             let (character, next) = self.character(start)?;
             self.at = next;
             let token = self.step(character);
@@ -228,14 +232,26 @@ impl Iterator for Lexer<'_> {
 
 /// The length of the [`Token::Plain`] that `bytes` begin with.
 fn plain_length(bytes: &[u8]) -> usize {
+    let is_plain = |at: usize| bytes.get(at).is_some_and(|&byte| IS_PLAIN[usize::from(byte)]);
     let mut length = 0;
-    for (at, byte) in bytes.iter().enumerate() {
-        match byte {
-            b'\\' | b'%' | b'^' | b'{' | b'}' | b'#' => break,
-            b'!'..=b'~' => length = at + 1,
-            b' ' if at > 0 && at == length => {}
-            _ => break,
+    loop {
+        while is_plain(length) {
+            length += 1;
         }
+        if length == 0 || bytes.get(length) != Some(&b' ') || !is_plain(length + 1) {
+            return length;
+        }
+        length += 2;
     }
-    length
 }
+
+/// A table, since every byte of every body is looked up twice.
+const IS_PLAIN: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = b'!';
+    while byte <= b'~' {
+        table[byte as usize] = !matches!(byte, b'\\' | b'%' | b'^' | b'{' | b'}' | b'#');
+        byte += 1;
+    }
+    table
+};

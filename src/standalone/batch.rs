@@ -10,7 +10,7 @@ use super::diagrams::{self, Selection};
 use super::job::{Job, Log, Picture};
 use super::{Destination, GleFile, Request};
 use crate::diag::{Diagnostic, Problem};
-use crate::document::identity;
+use crate::paths::identity;
 use crate::report::{Outcome, Reporter, Verbosity};
 use crate::scan::Document;
 use crate::threads;

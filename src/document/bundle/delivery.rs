@@ -12,9 +12,10 @@ use crate::atomic;
 use crate::diag::{Diagnostic, Problem};
 use crate::document::digest::Digest;
 use crate::document::faults::Faults;
-use crate::document::paths::{escape, folder_of, unescape};
+use crate::document::percent_encoding::{escape, unescape};
 use crate::document::store;
 use crate::export::wrapper;
+use crate::paths::folder_of;
 use crate::report::Reporter;
 
 /// The digest of all the further lines follows.

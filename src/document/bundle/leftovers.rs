@@ -8,8 +8,8 @@ use walkdir::WalkDir;
 use super::names;
 use super::pattern::Pattern;
 use super::references::Kind;
-use crate::document::paths::{folder_of, has_extension, identity, openable, seen_from};
 use crate::document::{package, store};
+use crate::paths::{folder_of, has_extension, identity, openable, seen_from};
 use crate::scan::Document;
 
 /// What BibTeX and makeindex write for a job. arXiv may not run them.

@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use rustc_hash::FxHashMap;
 
 use super::references::Kind;
-use crate::document::paths::{folder_of, seen_from};
+use crate::paths::{folder_of, seen_from};
 use crate::scan::cursor::Cursor;
 use crate::scan::search::{Imports, Search};
 

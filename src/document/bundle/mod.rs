@@ -19,11 +19,11 @@ use std::path::Path;
 use super::faults::Faults;
 use super::inputs;
 use super::pass::counted;
-use super::paths::{folder_of, has_extension, identity};
 use super::program::{self, Use};
 use super::store::Store;
 use crate::diag::Problem;
 use crate::loader::Loader;
+use crate::paths::{folder_of, has_extension, identity};
 use crate::report::{Outcome, Reporter};
 use crate::scan::Document;
 

@@ -8,7 +8,7 @@ use std::thread;
 
 use super::{Message, settings};
 use crate::diag::Problem;
-use crate::document::paths::{folder_of, openable};
+use crate::paths::{folder_of, openable};
 use crate::report::{Reporter, Verbosity};
 use crate::scan::Document;
 

@@ -12,8 +12,8 @@ use notify::{Config, Event, EventKind, EventKindMask, RecommendedWatcher, Recurs
 
 use super::Message;
 use crate::diag::{Diagnostic, Problem};
-use crate::document::inputs;
-use crate::document::paths::{folder_of, identity, openable};
+use crate::paths::is_tex;
+use crate::paths::{folder_of, identity, openable};
 use crate::report::Reporter;
 
 const HINT: &str =
@@ -87,7 +87,7 @@ impl Lookout {
         let is_listed = self.listed.contains(folder_of(path));
         leads_to(&self.targets)
             || leads_to(&self.listed)
-            || (is_listed && (inputs::is_tex(path) || path.is_dir()))
+            || (is_listed && (is_tex(path) || path.is_dir()))
     }
 
     /// A watch dies with its folder, even if another of that name takes its place.

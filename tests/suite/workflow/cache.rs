@@ -164,9 +164,9 @@ fn a_package_that_the_author_changed_is_never_overwritten() {
 #[test]
 fn an_unchanged_package_from_an_older_release_is_upgraded() {
     let folder = folder_with(&photons([1]));
-    // The digest is the start of the MD5 of the first line.
+    // The digest is the XXH3 of the first line.
     let old =
-        "% Old.\r\n% feyntex updates this copy unless you change it: 0.0.1 96a3d85dad2a9fd7\r\n";
+        "% Old.\r\n% feyntex updates this copy unless you change it: 0.0.1 50bfc5d6123d0d0a\r\n";
     folder.write("feyntex.sty", old).feyntex(&["paper.tex"]).ok().never_says("warning");
     assert!(folder.read("feyntex.sty").contains("\\ProvidesPackage{feyntex}"));
 }

@@ -140,9 +140,9 @@ fn init_writes_before_the_end_of_the_code_and_respects_a_changed_hook() {
 #[test]
 fn init_updates_an_older_hook_in_its_place() {
     let (folder, fresh) = (Folder::new(), Folder::new());
-    // The digest is the start of the MD5 of the line `old();`.
+    // The digest is the XXH3 of the line `old();`.
     let old = "# Begin of the hook from `feyntex init`.\nold();\n\
-               # End of the hook from `feyntex init`: 2c114c6e032010c7\n";
+               # End of the hook from `feyntex init`: d4883dc429ed0610\n";
     folder.write("latexmkrc", format!("before();\n{old}after();\n"));
     folder.feyntex(&["init"]).ok().says("updated the hook");
     fresh.feyntex(&["init"]).ok();

@@ -1,6 +1,6 @@
-//! Paths as seen from a document's folder.
+//! What paths name, and how to spell them.
 
-use std::fmt::Write;
+use std::ffi::OsStr;
 use std::path::{Component, Path, PathBuf};
 
 /// The folder of a file. It is empty for the current one, so that joined paths stay short.
@@ -19,6 +19,7 @@ pub fn identity(path: &Path) -> PathBuf {
     path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.into())
 }
 
+/// Drops each `./`, so that messages show the path as the author thinks of it.
 pub fn without_dots(path: &Path) -> PathBuf {
     path.components().filter(|part| *part != Component::CurDir).collect()
 }
@@ -38,28 +39,12 @@ pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|own| extensions.iter().any(|one| own.eq_ignore_ascii_case(one)))
 }
 
-/// Percent-encodes all but plain ASCII, so that no path can end its comment or upset an engine.
-pub fn escape(path: &str) -> String {
-    let mut text = String::with_capacity(path.len());
-    for byte in path.bytes() {
-        if byte.is_ascii_graphic() && !b"%^".contains(&byte) {
-            text.push(char::from(byte));
-        } else {
-            let _ = write!(text, "%{byte:02X}");
-        }
-    }
-    text
+pub fn is_tex(path: &Path) -> bool {
+    has_extension(path, &["tex", "ltx", "latex"])
 }
 
-pub fn unescape(text: &str) -> Option<String> {
-    let mut pieces = text.split('%');
-    let mut bytes = pieces.next()?.as_bytes().to_vec();
-    for piece in pieces {
-        let (code, rest) = piece.split_at_checked(2)?;
-        bytes.push(u8::from_str_radix(code, 16).ok()?);
-        bytes.extend(rest.bytes());
-    }
-    String::from_utf8(bytes).ok()
+pub fn is_hidden(name: &OsStr) -> bool {
+    name.as_encoded_bytes().starts_with(b".")
 }
 
 #[cfg(test)]
