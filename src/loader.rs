@@ -1,6 +1,7 @@
 //! The one way in for source files. It records every read, failed ones too, and that record
 //! feeds both the cache and the watcher.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read as _};
 use std::path::{Path, PathBuf};
@@ -32,8 +33,8 @@ pub struct Loader {
     /// Where `include` looks after the including file's own folder; `None` forbids all reading.
     folders: Option<Vec<PathBuf>>,
     reads: Vec<Read>,
-    /// The one file that a sealed loader does find.
-    held: Option<Loaded>,
+    /// A document is looked at and then scanned, and need not be read for each.
+    latest: Option<Loaded>,
 }
 
 impl Loader {
@@ -57,7 +58,7 @@ impl Loader {
     /// A loader that finds `file` and no other.
     #[cfg(any(test, fuzzing))]
     pub fn holding(file: Loaded) -> Self {
-        Self { held: Some(file), ..Self::default() }
+        Self { latest: Some(file), ..Self::default() }
     }
 
     pub fn reads(&self) -> &[Read] {
@@ -65,11 +66,13 @@ impl Loader {
     }
 
     pub fn load(&mut self, path: &Path) -> io::Result<Loaded> {
-        if self.folders.is_none() {
-            let held = self.held.clone().filter(|file| file.source.path == path);
-            return held.ok_or_else(|| io::ErrorKind::NotFound.into());
+        match &self.latest {
+            Some(file) if file.source.path == path => return Ok(file.clone()),
+            _ if self.folders.is_none() => return Err(io::ErrorKind::NotFound.into()),
+            _ => {}
         }
-        let loaded = open(path).and_then(|file| read(path, file));
+        let loaded = read_file(path);
+        self.latest = loaded.as_ref().ok().cloned();
         let source = loaded.as_ref().ok().map(|loaded| Arc::clone(&loaded.source));
         self.reads.push(Read { path: path.to_owned(), source });
         loaded
@@ -101,23 +104,35 @@ pub fn unreadable(path: &Path, error: &io::Error) -> Problem {
     }
 }
 
-/// Opens an ordinary file only, since opening a pipe or a device could wait for ever.
-fn open(path: &Path) -> io::Result<File> {
-    if !path.metadata()?.is_file() {
+/// Reads an ordinary file only, since opening a pipe or a device could wait for ever.
+fn read_file(path: &Path) -> io::Result<Loaded> {
+    let metadata = path.metadata()?;
+    if !metadata.is_file() {
         return Err(io::Error::other("it is not an ordinary file"));
     }
-    File::open(path)
+    let room = metadata.len().min(limits::FILE_BYTES) as usize + 1;
+    read_into(Vec::with_capacity(room), path, File::open(path)?)
 }
 
 /// Reads and decodes a stream, which messages will call `path`.
 pub fn read(path: &Path, stream: impl io::Read) -> io::Result<Loaded> {
-    let mut bytes = Vec::with_capacity(8 << 10);
+    read_into(Vec::new(), path, stream)
+}
+
+fn read_into(mut bytes: Vec<u8>, path: &Path, stream: impl io::Read) -> io::Result<Loaded> {
     stream.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > limits::FILE_BYTES {
         let most = limits::FILE_BYTES >> 20;
         return Err(io::Error::other(format!("it is larger than the limit of {most} MB")));
     }
     let (text, encoding, _) = guess_encoding(&bytes).decode(&bytes);
+    // Plain UTF-8 keeps its buffer.
+    let text = match text {
+        Cow::Borrowed(same) if same.len() == bytes.len() => {
+            String::from_utf8(bytes).unwrap_or_default()
+        }
+        other => other.into_owned(),
+    };
     Ok(Loaded { source: Source::new(path, text), encoding })
 }
 
