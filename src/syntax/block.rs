@@ -234,9 +234,9 @@ impl Parser<'_, '_> {
         while self.cursor.next_statement() && self.starts("default") {
             self.default(&mut parameters)?;
         }
-        let was_in_sub = std::mem::replace(&mut self.in_sub, true);
+        let outer = self.locals.replace(parameters.iter().map(|(name, _)| *name).collect());
         let body = self.body(&opening)?;
-        self.in_sub = was_in_sub;
+        self.locals = outer;
         self.end_of_statement()?;
         Ok(Rc::new(Sub { name, parameters, body }))
     }
@@ -284,7 +284,7 @@ impl Parser<'_, '_> {
     fn object(&mut self, start: Cursor<'_>) -> Parsed<Option<Statement>> {
         let span = self.cursor.since(start);
         let object = self.definition(start, "end object")?;
-        if self.in_sub {
+        if self.locals.is_some() {
             return Ok(Some(Statement { kind: StatementKind::Object(object), span }));
         }
         self.program.objects.insert(object.name, object);

@@ -223,7 +223,8 @@ impl Parser<'_, '_> {
             self.program.called.insert(name);
             return Ok(ExprKind::Call(name, self.arguments()?));
         }
-        if self.assigning != Some(name) {
+        let is_local = self.locals.as_ref().is_some_and(|locals| locals.contains(&name));
+        if !is_local && self.assigning != Some(name) {
             self.program.read.insert(name);
         }
         Ok(ExprKind::Variable(name))

@@ -36,7 +36,7 @@ pub struct Program {
     pub objects: FxHashMap<Name, Rc<Sub>>,
     /// The names that are called, as a statement or in a formula, and those of blocks.
     pub called: FxHashSet<Name>,
-    /// The names that are read, other than to assign to that same name.
+    /// The global names that are read, other than to assign to that same name.
     pub read: FxHashSet<Name>,
     /// Whether `include feyn.gle` stands anywhere.
     pub includes_feyn: bool,
@@ -95,7 +95,8 @@ struct Parser<'p, 't> {
     includer: &'p mut Includer<'p>,
     /// Blocks and parentheses that are open.
     depth: usize,
-    in_sub: bool,
+    /// The parameters and local variables of the sub being read, if one is.
+    locals: Option<FxHashSet<Name>>,
     /// The target of the assignment being read.
     assigning: Option<Name>,
 }
@@ -107,7 +108,7 @@ impl<'p, 't> Parser<'p, 't> {
         includer: &'p mut Includer<'p>,
         depth: usize,
     ) -> Self {
-        Self { program, cursor, includer, depth, in_sub: false, assigning: None }
+        Self { program, cursor, includer, depth, locals: None, assigning: None }
     }
 
     fn error<T>(&self, problem: Problem, span: Span) -> Parsed<T> {

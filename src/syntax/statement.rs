@@ -106,6 +106,7 @@ impl Parser<'_, '_> {
         loop {
             let name = self.name("a variable's name")?;
             variables.push((name, self.symbol("=").then(|| self.formula()).transpose()?));
+            self.locals.get_or_insert_default().insert(name);
             self.symbol(",");
             self.cursor.skip_blanks();
             if self.cursor.at_end() {
@@ -121,7 +122,7 @@ impl Parser<'_, '_> {
     }
 
     fn inside_sub(&self, keyword: &str, span: Span, hint: &str) -> Parsed<()> {
-        if self.in_sub {
+        if self.locals.is_some() {
             return Ok(());
         }
         self.error(Problem::new(format!("`{keyword}` belongs inside a `sub`")).hint(hint), span)

@@ -135,3 +135,9 @@ fn a_mark_far_off_its_line_and_maths_outside_dollars_are_warnings() {
         warnings.iter().map(|warning| warning.location.as_ref().unwrap().line_column()).collect();
     assert_eq!(places, [(1, 15), (2, 13)]);
 }
+
+#[test]
+fn a_subs_own_gap_leaves_the_parameter_in_force() {
+    let own = "sub f gap\nprint gap\nend sub\nsub g\nlocal gap\nprint gap\nend sub\n";
+    assert_eq!(scene(&format!("{own}Gap = 0.5; @Fermion 1 0")).items.len(), 2);
+}
