@@ -69,6 +69,9 @@ pub struct Draw {
     /// Accepted for GLE's sake; it changes nothing
     #[arg(long)]
     pub cairo: bool,
+    /// Accepted for GLE's sake; --quiet and --verbose do its work
+    #[arg(long, hide = true, value_name = "LEVEL")]
+    pub verbosity: Option<u8>,
     /// GLE's switches for things that feyntex never does, or always does.
     #[arg(long, hide = true, aliases = ["nopdftex", "noctrl-d", "nomaxpath"])]
     pub tex: bool,

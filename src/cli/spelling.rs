@@ -20,6 +20,9 @@ pub fn respell(arguments: impl IntoIterator<Item = OsString>) -> impl Iterator<I
 
 fn respelled(argument: &str) -> Option<OsString> {
     let flag = argument.strip_prefix('-')?;
+    if ["D", "O", "R"].contains(&flag) {
+        return Some(argument.to_lowercase().into());
+    }
     let (name, value) = flag.split_at(flag.find('=').unwrap_or(flag.len()));
     let word = WORDS.split(' ').find(|word| word.eq_ignore_ascii_case(name))?;
     Some(format!("--{word}{value}").into())
@@ -29,9 +32,9 @@ fn respelled(argument: &str) -> Option<OsString> {
 mod tests {
     #[test]
     fn only_whole_words_before_a_double_dash_change() {
-        let given = "feyntex -Device pdf -dpi=9 -dsvg -o - --inc -inc -- -inc".split(' ');
+        let given = "feyntex -Device pdf -D -dpi=9 -dsvg -o - --inc -inc -- -inc".split(' ');
         let respelled: Vec<_> = super::respell(given.map(Into::into)).collect();
-        let expected = "feyntex --device pdf --dpi=9 -dsvg -o - --inc --inc -- -inc";
+        let expected = "feyntex --device pdf -d --dpi=9 -dsvg -o - --inc --inc -- -inc";
         assert_eq!(respelled, expected.split(' ').collect::<Vec<_>>());
     }
 }

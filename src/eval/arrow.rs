@@ -232,12 +232,11 @@ impl Machine {
         let heads = ends.map(|end| end.map(head));
         let [from, short_of_end] =
             heads.each_ref().map(|head| head.as_ref().map_or(0.0, |head| head.line_end));
+        // The whole course counts as length, and the heads do not.
+        let length = self.canvas.length.take();
         if from + short_of_end < 1.0 {
             self.canvas.stroke(course.path(from, 1.0 - short_of_end))?;
         }
-        // The heads count neither as length nor as size; the whole course does.
-        let length = self.canvas.length.take();
-        let measures = std::mem::take(&mut self.canvas.regions.measures);
         let filling = match settings.style {
             HeadStyle::Filled => Filling::Solid(pen.paint),
             HeadStyle::Empty => Filling::Solid(Paint::Color(Color::WHITE)),
@@ -250,8 +249,8 @@ impl Machine {
                 stroked.then(|| Stroke { join, dashes: Vec::new(), ..pen.clone() }),
             )?;
         }
-        (self.canvas.length, self.canvas.regions.measures) = (length, measures);
-        self.canvas.regions.cover(&course.path(0.0, 1.0), self.canvas.state.transform);
+        self.canvas.length =
+            length.map(|length| length + course.path(0.0, 1.0).perimeter(TOLERANCE));
         Ok(())
     }
 

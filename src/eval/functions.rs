@@ -31,6 +31,7 @@ const OF_ONE_NUMBER: &[(&str, Unary)] = &[
     ("coth", |x| x.tanh().recip()),
     ("csc", |x| x.sin().recip()),
     ("csch", |x| x.sinh().recip()),
+    ("cvtint", f64::trunc),
     ("double_factorial", |n| falling_product(n, 2)),
     ("exp", f64::exp),
     ("factorial", |n| falling_product(n, 1)),
@@ -70,9 +71,14 @@ const OF_VALUES: &[(&str, Run)] = &[
     ("cvtrgb(red, green, blue)", |_, v| mixed(v, 1.0)),
     ("cvtgray(level)", |_, v| mixed(&[v[0].clone(), v[0].clone(), v[0].clone()], 1.0)),
     ("cvtcolor(name$)", |_, v| Ok(v[0].clone())),
-    ("len(text$)", |_, v| Ok((v[0].to_string().chars().count() as f64).into())),
+    ("len(text$)", |_, v| Ok(length(&v[0]).into())),
     ("left$(text$, count)", |_, v| Ok(segment(&v[0], 1.0, v[1].number()?))),
-    ("right$(text$, first)", |_, v| Ok(segment(&v[0], v[1].number()?, f64::MAX))),
+    ("right$(text$, count)", |_, v| {
+        Ok(segment(&v[0], length(&v[0]) - v[1].number()?.trunc() + 1.0, f64::MAX))
+    }),
+    ("chr$(code)", |_, v| {
+        Ok(char::from_u32(v[0].number()? as u32).map(String::from).unwrap_or_default().into())
+    }),
     ("seg$(text$, first, last)", |_, v| Ok(segment(&v[0], v[1].number()?, v[2].number()?))),
     ("pos(text$, sought$, first)", |_, v| Ok(position(&v[0], &v[1], v[2].number()?).into())),
     ("val(text$)", |_, v| Value::finite(leading_number(&v[0].to_string()))),
@@ -91,7 +97,7 @@ const OF_VALUES: &[(&str, Run)] = &[
     ("pagewidth()", |m, _| Ok(page(m)?.width.into())),
     ("pageheight()", |m, _| Ok(page(m)?.height.into())),
     ("nargs()", |_, _| Ok(0.0.into())),
-    ("device$()", |_, _| Ok("PDF, FILLPATH".into())),
+    ("device$()", |_, _| Ok("EPS, FILLPATH, POSTSCRIPT".into())),
 ];
 
 type Inspect = fn(&mut Machine, &Word) -> Evaluated<Value>;
@@ -105,7 +111,7 @@ const OF_A_WORD: &[(&str, Inspect)] = &[
     ("width(name)", |m, word| Ok(m.named_box(word)?.width().into())),
     ("height(name)", |m, word| Ok(m.named_box(word)?.height().into())),
     ("isname(name)", |m, word| {
-        m.keyword(word)
+        m.spelling(word)
             .map(|name| m.canvas.regions.find(&name).is_ok_and(|(_, rest)| rest.is_none()).into())
     }),
     ("eval(formula$)", evaluate_string),
@@ -203,6 +209,10 @@ fn random(state: &mut u64) -> f64 {
 fn mixed(values: &[Value], full: f64) -> Result<Value, Problem> {
     let channels = values.iter().map(Value::number).collect::<Result<Vec<_>, _>>()?;
     Ok(color::spelling(color::from_channels(&channels, full)?).into())
+}
+
+fn length(text: &Value) -> f64 {
+    text.to_string().chars().count() as f64
 }
 
 /// The characters from `first` to `last`, counted from 1.

@@ -4,9 +4,9 @@ use kurbo::{Affine, Point, Rect, Vec2};
 
 use super::canvas::{Canvas, check_extent};
 use crate::diag::Problem;
-use crate::limits;
 use crate::scene::{Align, Anchor, Item, Label, Level, Sizing, Text};
 use crate::source::Location;
+use crate::{limits, typeset};
 
 /// The 10 pt that a document's font is taken to have, in centimetres.
 const DOCUMENT_FONT: f64 = 0.3515;
@@ -35,6 +35,11 @@ impl Canvas {
             .hint("look for a loop that never ends"));
         }
         let (anchor, angle) = on_page(anchor, self.state.transform);
+        if self.regions.is_measuring() {
+            let metrics = typeset::measure(&text, size, &self.scene.preamble);
+            let on_page = Affine::rotate(angle).then_translate(position.to_vec2());
+            self.regions.cover_rect(anchor.bounds(metrics), on_page);
+        }
         let paint = self.state.pen.paint;
         self.scene.items.push(Item::Label(Label {
             text,

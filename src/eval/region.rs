@@ -16,6 +16,9 @@ pub struct Region {
     pub parts: Named,
 }
 
+/// How many names are tried in another case, which keeps a look-up quick among any number.
+const FOLDED_SEARCH: usize = 1000;
+
 pub type Named = BTreeMap<String, Region>;
 
 impl Region {
@@ -28,9 +31,9 @@ impl Region {
         (transform.inverse() * self.transform).transform_rect_bbox(self.rect)
     }
 
-    /// A point of the region, in the same coordinates.
+    /// A point of that box.
     pub fn point_from(&self, transform: Affine, anchor: (Align, Level)) -> Point {
-        transform.inverse() * (self.transform * point_of(self.rect, anchor))
+        point_of(self.seen_from(transform), anchor)
     }
 
     /// Moves the region by a step on the page, and tells how many regions that moved.
@@ -59,7 +62,7 @@ pub struct Regions {
 
 impl Regions {
     pub fn insert(&mut self, name: &str, region: Region) {
-        self.current.insert(name.to_lowercase(), region);
+        self.current.insert(name.to_owned(), region);
     }
 
     pub fn enter_object(&mut self) {
@@ -71,11 +74,11 @@ impl Regions {
         std::mem::replace(&mut self.current, self.outer.pop().unwrap_or_default())
     }
 
-    /// The region that a dotted name in lower case leads to, and its last part if that is left.
+    /// The region that a dotted name leads to, and its last part if that is left.
     pub fn find<'a>(&self, path: &'a str) -> Result<(&Region, Option<&'a str>), Problem> {
         let (first, rest) = split(path);
         let scopes = || std::iter::once(&self.current).chain(self.outer.iter().rev());
-        let region = scopes().find_map(|scope| scope.get(first)).ok_or_else(|| {
+        let region = scopes().find_map(|scope| look_up(scope, first)).ok_or_else(|| {
             Problem::new(format!("nothing is named `{first}`")).suggest(
                 first,
                 scopes().flat_map(Named::keys),
@@ -113,6 +116,13 @@ impl Regions {
     }
 }
 
+/// GLE tells `a` from `A` here. Where only one of them is there, either spelling finds it.
+fn look_up<'r>(named: &'r Named, name: &str) -> Option<&'r Region> {
+    let in_any_case =
+        || named.iter().take(FOLDED_SEARCH).find(|(known, _)| known.eq_ignore_ascii_case(name));
+    named.get(name).or_else(|| in_any_case().map(|(_, region)| region))
+}
+
 /// The first part of a dotted name, and the others.
 pub fn split(path: &str) -> (&str, Option<&str>) {
     path.split_once('.').map_or((path, None), |(first, rest)| (first, Some(rest)))
@@ -124,7 +134,7 @@ pub fn descend<'r, 'a>(
     mut path: Option<&'a str>,
 ) -> (&'r Region, Option<&'a str>) {
     while let Some((part, rest)) =
-        path.map(split).and_then(|(name, rest)| Some((region.parts.get(name)?, rest)))
+        path.map(split).and_then(|(name, rest)| Some((look_up(&region.parts, name)?, rest)))
     {
         (region, path) = (part, rest);
     }
@@ -165,7 +175,7 @@ pub fn anchor(word: &str) -> Result<(Align, Level), Problem> {
 
 /// The anchor that ends a dotted name; the centre if none does.
 pub fn anchor_or_centre(word: Option<&str>) -> Result<(Align, Level), Problem> {
-    word.map_or(Ok((Align::Centre, Level::Middle)), anchor)
+    word.map_or(Ok((Align::Centre, Level::Middle)), |word| anchor(&word.to_lowercase()))
 }
 
 pub fn point_of(rect: Rect, (align, level): (Align, Level)) -> Point {

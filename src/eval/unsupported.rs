@@ -26,7 +26,7 @@ const FEATURES: [(&str, &str, &str); 10] = [
     ),
     (
         "the clock, the environment and command-line arguments",
-        "date$ time$ getenv arg arg$ path$ config",
+        "date$ time$ getenv arg arg$ file$ path$ config",
         "a diagram must come out the same on every run; use a variable",
     ),
     (

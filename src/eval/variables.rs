@@ -55,9 +55,8 @@ impl Variables {
         for name in program.names.from(self.globals.len()) {
             let folded = program.names.folded(name);
             let parameter = self.with_feyn.then(|| Parameter::named(folded)).flatten();
-            let is_taken = |parameter: &Parameter| {
-                parameter.yields_to_variable() && program.read.contains(&name)
-            };
+            let is_taken =
+                |parameter: &Parameter| parameter.yields_to_variable() && is_own(program, name);
             let constant = CONSTANTS.iter().find(|(known, _)| *known == folded);
             self.globals.push(
                 match (parameter.filter(|parameter| !is_taken(parameter)), constant) {
@@ -86,6 +85,18 @@ impl Variables {
             frame.locals.push((name, value));
         }
     }
+}
+
+/// Whether the program uses a parameter's name for a variable of its own. To copy it to another
+/// parameter, or to save it and put it back, is to use it as the parameter.
+fn is_own(program: &Program, name: Name) -> bool {
+    let leaves = |(&(target, source), &is_global): (&(Name, Name), &bool)| {
+        source == name
+            && is_global
+            && Parameter::named(program.names.folded(target)).is_none()
+            && !program.copies.contains_key(&(source, target))
+    };
+    program.read.contains(&name) || program.copies.iter().any(leaves)
 }
 
 impl Machine {
@@ -144,6 +155,7 @@ impl Machine {
         let names = &self.program.names;
         let own = names.from(0).filter(|&known| self.lookup(known).is_some());
         let known = own.map(|known| names.written(known).to_owned()).chain(Parameter::names());
+        let known = known.filter(|known| !known.eq_ignore_ascii_case(names.folded(name)));
         let Problem { message, hints } = self.unset(name);
         Problem::new(message).suggest(names.written(name), known, hints.concat())
     }
@@ -174,7 +186,9 @@ impl Machine {
         }
         let folded = self.program.names.folded(name);
         let is_near = |known: &String| strsim::osa_distance(&known.to_lowercase(), folded) == 1;
-        if let Some(parameter) = Parameter::names().into_iter().find(is_near) {
+        if let Some(parameter) = Parameter::names().into_iter().find(is_near)
+            && !self.program.copies.keys().any(|&(_, source)| source == name)
+        {
             let problem = Problem::new(format!("`{written}` is set, but nothing uses it"));
             _ = self.warn(problem.hint(format!("did you mean `{parameter}`?")));
         }

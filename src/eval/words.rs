@@ -152,13 +152,18 @@ impl<'w> Words<'w> {
 }
 
 impl Machine {
-    /// A word as a keyword, in lower case: a bare one is itself, unless it holds a string.
-    pub fn keyword(&mut self, word: &Word) -> Evaluated<String> {
+    /// A word as a name: a bare one is itself, unless it holds a string.
+    pub fn spelling(&mut self, word: &Word) -> Evaluated<String> {
         let is_literal =
             |name| !self.is_string(name) && !matches!(self.lookup(name), Some(Value::Text(_)));
         Ok(match word.bare {
-            Some(name) if is_literal(name) => word.text.to_lowercase(),
-            _ => self.word(word)?.to_string().to_lowercase(),
+            Some(name) if is_literal(name) => word.text.to_string(),
+            _ => self.word(word)?.to_string(),
         })
+    }
+
+    /// The same in lower case.
+    pub fn keyword(&mut self, word: &Word) -> Evaluated<String> {
+        Ok(self.spelling(word)?.to_lowercase())
     }
 }

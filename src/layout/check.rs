@@ -22,6 +22,8 @@ pub enum Fault {
     Crowded(usize),
     /// No drawing was found, even without the rows.
     Tangled,
+    /// The pins can hold only in a picture of absurd size.
+    Strained,
     /// This row cannot hold together with the pins and the rows before it.
     Contradiction(usize),
 }

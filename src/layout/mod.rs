@@ -75,6 +75,9 @@ const GROWTH: [f64; 4] = [1.0, 1.2, 1.45, 1.75];
 pub fn lay_out(graph: &Graph) -> Result<Drawing, Fault> {
     check::check(graph)?;
     let (net, solution, unit) = solve(graph).ok_or_else(|| contradiction(graph))?;
+    if is_strained(graph, &net, &solution) {
+        return Err(graph.rows.len().checked_sub(1).map_or(Fault::Strained, Fault::Contradiction));
+    }
     if net.has_pins() {
         return Ok(draw(graph, &net, &solution, Affine::scale(unit)));
     }
@@ -123,12 +126,34 @@ fn solve(graph: &Graph) -> Option<(Net, Solution, f64)> {
 /// Pinned legs set the size of the whole picture. Other pins only keep it from being too large.
 fn unit_for_pins(graph: &Graph, net: &Net, pins: &[(usize, Point)]) -> Option<f64> {
     let free = search::solve(net)?.places;
-    let span = |points: Vec<Point>| bounds(points).size().to_vec2().length();
-    let wanted = span(pins.iter().map(|&(_, pin)| pin).collect());
-    let natural = span(pins.iter().map(|&(vertex, _)| free[net.node_of[vertex]]).collect());
+
+    let wanted = span(pins.iter().map(|&(_, pin)| pin));
+    let natural = span(pins.iter().map(|&(vertex, _)| free[net.node_of[vertex]]));
     let pins_legs = pins.iter().any(|&(vertex, _)| graph.side_of(vertex).is_some());
     let most = if pins_legs { 20.0 } else { 1.0 };
     Some((wanted / natural / graph.scale.length).max(0.4).min(most) * graph.scale.length)
+}
+
+/// Hints that fight the order of the legs can still be met, by a picture of absurd size.
+fn is_strained(graph: &Graph, net: &Net, solution: &Solution) -> bool {
+    /// In natural lengths: no picture is doubted unless it has a longer line than this.
+    const LONG: f64 = 4.0;
+    /// How much larger than both the free picture and the pins' own spread the hints may make it.
+    const STRETCH: f64 = 3.0;
+    let is_long =
+        |edge: &net::Edge| solution.places[edge.a].distance(solution.places[edge.b]) > LONG;
+    if (graph.rows.is_empty() && !net.has_pins()) || !net.edges.iter().any(is_long) {
+        return false;
+    }
+    let free = Net::new(&Graph { rows: Vec::new(), ..graph.clone() }, graph.scale.length);
+    let pinned = span(net.nodes.iter().filter_map(|node| node.pin));
+    search::solve(&free).is_some_and(|free| {
+        span(solution.places.iter().copied()) > STRETCH * span(free.places).max(pinned)
+    })
+}
+
+fn span(points: impl IntoIterator<Item = Point>) -> f64 {
+    bounds(points).size().to_vec2().length()
 }
 
 /// The first row that is one too many.

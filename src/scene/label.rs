@@ -1,6 +1,6 @@
 //! Text in a picture, placed by an anchor because its size is known only once it is set.
 
-use kurbo::{Point, Vec2};
+use kurbo::{Point, Rect, Vec2};
 
 use super::Paint;
 use crate::source::Location;
@@ -71,6 +71,11 @@ pub struct Metrics {
 }
 
 impl Anchor {
+    /// The label's box about its position, before rotation.
+    pub fn bounds(self, metrics: Metrics) -> Rect {
+        Rect::new(0.0, -metrics.depth, metrics.width, metrics.height) + self.offset(metrics)
+    }
+
     /// The step from the label's position to the left end of its baseline, before rotation.
     ///
     /// It is linear in the metrics, which lets TeX work it out from its own measurements.

@@ -223,8 +223,7 @@ impl Parser<'_, '_> {
             self.program.called.insert(name);
             return Ok(ExprKind::Call(name, self.arguments()?));
         }
-        let is_local = self.locals.as_ref().is_some_and(|locals| locals.contains(&name));
-        if !is_local && self.assigning != Some(name) {
+        if !self.is_local(name) && self.assigning != Some(name) {
             self.program.read.insert(name);
         }
         Ok(ExprKind::Variable(name))

@@ -36,8 +36,10 @@ pub struct Program {
     pub objects: FxHashMap<Name, Rc<Sub>>,
     /// The names that are called, as a statement or in a formula, and those of blocks.
     pub called: FxHashSet<Name>,
-    /// The global names that are read, other than to assign to that same name.
+    /// The global names that are read, other than in `copies` or to assign to that same name.
     pub read: FxHashSet<Name>,
+    /// The target and the source of each plain `a = b`, and whether `b` is global in any of them.
+    pub copies: FxHashMap<(Name, Name), bool>,
     /// Whether `include feyn.gle` stands anywhere.
     pub includes_feyn: bool,
     sources: Vec<Arc<Source>>,
@@ -97,7 +99,7 @@ struct Parser<'p, 't> {
     depth: usize,
     /// The parameters and local variables of the sub being read, if one is.
     locals: Option<FxHashSet<Name>>,
-    /// The target of the assignment being read.
+    /// The name that the assignment being read does not count as reading.
     assigning: Option<Name>,
 }
 

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::cursor::Cursor;
-use super::{Name, Parsed, Parser, Span, Statement, StatementKind};
+use super::{Expr, Name, Parsed, Parser, Span, Statement, StatementKind};
 use crate::diag::Problem;
 use crate::limits;
 use crate::source::Snippet;
@@ -73,10 +73,30 @@ impl Parser<'_, '_> {
 
     fn assignment(&mut self, target: Name) -> Parsed<StatementKind> {
         self.symbol("=");
-        self.assigning = Some(target);
+        Ok(StatementKind::Assign(target, self.assigned(target)?))
+    }
+
+    /// The formula after `target =`.
+    fn assigned(&mut self, target: Name) -> Parsed<Expr> {
+        let mut ahead = self.cursor;
+        ahead.skip_blanks();
+        let alone = ahead.name().filter(|_| {
+            ahead.skip_blanks();
+            ahead.at_end()
+        });
+        let source = alone.map(|written| self.program.names.intern(written));
+        if let Some(source) = source {
+            let is_global = !self.is_local(source);
+            *self.program.copies.entry((target, source)).or_default() |= is_global;
+        }
+        self.assigning = source.or(Some(target));
         let value = self.formula();
         self.assigning = None;
-        Ok(StatementKind::Assign(target, value?))
+        value
+    }
+
+    pub(super) fn is_local(&self, name: Name) -> bool {
+        self.locals.as_ref().is_some_and(|locals| locals.contains(&name))
     }
 
     fn call(&mut self, name: Name, name_span: Span, at: bool) -> StatementKind {
@@ -105,7 +125,7 @@ impl Parser<'_, '_> {
         let mut variables = Vec::new();
         loop {
             let name = self.name("a variable's name")?;
-            variables.push((name, self.symbol("=").then(|| self.formula()).transpose()?));
+            variables.push((name, self.symbol("=").then(|| self.assigned(name)).transpose()?));
             self.locals.get_or_insert_default().insert(name);
             self.symbol(",");
             self.cursor.skip_blanks();

@@ -80,7 +80,7 @@ impl Machine {
     }
 
     /// Makes the current point the origin.
-    pub fn move_origin(&mut self) -> Evaluated<()> {
+    fn move_origin(&mut self) -> Evaluated<()> {
         self.transform(Affine::translate(self.canvas.state.point.to_vec2()))?;
         self.canvas.move_to(Point::ZERO);
         Ok(())
@@ -202,7 +202,7 @@ fn framed(machine: &mut Machine, mut words: Words<'_>, body: &[Statement]) -> Ev
 }
 
 fn named(machine: &mut Machine, mut words: Words<'_>, body: &[Statement]) -> Evaluated<Flow> {
-    let name = Some(words.keyword(machine)?);
+    let name = Some(machine.spelling(words.next()?)?);
     let mut look = Look::read(machine, &mut words, Filling::Clear, &["add"])?;
     words.finish(machine)?;
     (look.name, look.pen) = (name, None);
@@ -234,7 +234,9 @@ fn around(machine: &mut Machine, look: Look, body: &[Statement]) -> Evaluated<Fl
     };
     let rect = covered.inflate(look.margin, look.margin).abs();
     let State { pen, transform, clip, .. } = &mut machine.canvas.state;
-    let outline_pen = look.pen.is_some().then(|| pen.clone());
+    // As in GLE, only an unfilled box takes the pen that its contents leave.
+    let pen = if look.filling == Filling::Clear { pen.clone() } else { before.pen };
+    let outline_pen = look.pen.is_some().then_some(pen);
     let after =
         (std::mem::replace(transform, before.transform), std::mem::replace(clip, before.clip));
     look.name(machine, rect);

@@ -2,7 +2,6 @@
 
 use kurbo::{Arc, BezPath, CubicBez, Line, PathEl, Point, Vec2};
 
-use crate::diag::Problem;
 use crate::eval::Evaluated;
 use crate::eval::arrow::{Course, Heads};
 use crate::eval::machine::Machine;
@@ -148,11 +147,7 @@ pub fn closepath(machine: &mut Machine, _: &mut Words<'_>) -> Evaluated<()> {
 }
 
 pub fn reverse(machine: &mut Machine, _: &mut Words<'_>) -> Evaluated<()> {
-    let Some(path) = &mut machine.canvas.open_path else {
-        return Err(Problem::new("there is no path to reverse")
-            .hint("use it inside `begin path`")
-            .into());
-    };
+    let Some(path) = &mut machine.canvas.open_path else { return Ok(()) };
     *path = path.reverse_subpaths();
     let size = path.elements().len();
     Ok(machine.spend(size)?)

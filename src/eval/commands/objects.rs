@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use kurbo::{Affine, Point, Rect, Vec2};
+use kurbo::{Point, Rect, Vec2};
 
 use super::lines;
 use crate::diag::Problem;
@@ -35,7 +35,7 @@ pub fn abound(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
 }
 
 pub fn save(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
-    let name = words.keyword(machine)?;
+    let name = machine.spelling(words.next()?)?;
     machine.canvas.name_point(&name, machine.canvas.state.point);
     Ok(())
 }
@@ -46,13 +46,13 @@ pub fn move_to(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
 }
 
 impl Machine {
-    /// A dotted name in lower case. Its first part may be a string variable.
+    /// A dotted name. Its first part may be a string variable.
     fn dotted_name(&mut self, word: &Word) -> Evaluated<String> {
-        let name = self.keyword(word)?;
+        let name = self.spelling(word)?;
         let Some((first, rest)) = name.split_once('.') else { return Ok(name) };
         let held = self.program.names.find(first).and_then(|variable| self.lookup(variable));
         Ok(match held.as_ref().map(|value| value.text()) {
-            Some(Ok(text)) => format!("{}.{rest}", text.to_lowercase()),
+            Some(Ok(text)) => format!("{text}.{rest}"),
             _ => name,
         })
     }
@@ -86,7 +86,7 @@ impl Machine {
         self.inspect(word, |machine, region, last| {
             let transform = machine.canvas.state.transform;
             let rect = region.seen_from(transform);
-            Ok(match last {
+            Ok(match last.map(str::to_lowercase).as_deref() {
                 None | Some("box") => Terminal::Box(rect),
                 Some("c" | "ci") => Terminal::Oval(rect),
                 Some("h") => Terminal::Level(rect),
@@ -164,8 +164,8 @@ pub fn join(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
 /// once unseen, so that its size and its parts are known before any `draw`.
 pub fn define_object(machine: &mut Machine, body: Rc<Sub>, span: Span) -> Evaluated<()> {
     let name = match machine.lookup(body.name) {
-        Some(Value::Text(name)) => name.to_lowercase(),
-        _ => machine.program.names.folded(body.name).to_owned(),
+        Some(Value::Text(name)) => name.to_string(),
+        _ => machine.program.names.written(body.name).to_owned(),
     };
     let settings = Some(machine.canvas.state.clone());
     let object = Closure { body, locals: machine.variables.locals().to_vec(), settings };
@@ -177,15 +177,15 @@ pub fn define_object(machine: &mut Machine, body: Rc<Sub>, span: Span) -> Evalua
     machine.canvas.scene.items.truncate(first_item);
     machine.feyn = feyn;
     machine.canvas.regions.insert(&name, region);
-    machine.definitions.objects.insert(name, object);
+    machine.definitions.objects.insert(name.to_lowercase(), object);
     Ok(())
 }
 
-/// Draws an object, unclipped, with its origin at the current point.
+/// Draws an object, unclipped, starting from the origin.
 fn run_object(machine: &mut Machine, object: Closure, span: Span) -> Evaluated<Region> {
     machine.spend(50)?;
     let saved = machine.canvas.state.clone();
-    machine.move_origin()?;
+    machine.canvas.move_to(Point::ZERO);
     let transform = machine.canvas.state.transform;
     let settings = object.settings.unwrap_or_else(|| saved.clone());
     machine.canvas.state = State { transform, point: Point::ZERO, clip: None, ..settings };
@@ -207,7 +207,7 @@ fn find_object(machine: &Machine, name: &str) -> Result<Closure, Problem> {
         .and_then(|name| program.objects.get(&name).or(program.subs.get(&name)));
     let fixed =
         fixed.map(|body| Closure { body: Rc::clone(body), locals: Locals::new(), settings: None });
-    machine.definitions.objects.get(name).cloned().or(fixed).ok_or_else(|| {
+    machine.definitions.objects.get(&name.to_lowercase()).cloned().or(fixed).ok_or_else(|| {
         let mut known: Vec<&str> =
             program.objects.keys().map(|name| program.names.written(*name)).collect();
         known.sort_unstable();
@@ -219,7 +219,7 @@ fn find_object(machine: &Machine, name: &str) -> Result<Closure, Problem> {
     })
 }
 
-/// Draws the object, and then moves it so that its anchor lies on the current point.
+/// Draws the object, and then moves it so that its anchor, if it has one, lies on the current point.
 pub fn draw(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
     let word = words.next()?;
     let path = machine.dotted_name(word)?;
@@ -227,7 +227,7 @@ pub fn draw(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
     let mut object =
         find_object(machine, first).or_else(|problem| machine.error(problem, word.span))?;
     let (arguments, name) = match words.take_all() {
-        [arguments @ .., option, name] if option.is("name") => (arguments, machine.keyword(name)?),
+        [arguments @ .., option, name] if option.is("name") => (arguments, machine.spelling(name)?),
         arguments => (arguments, first.to_owned()),
     };
     object.locals.extend(machine.bind(&object.body, arguments, true)?);
@@ -239,7 +239,7 @@ pub fn draw(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
     let anchor_point =
         region::anchor_or_centre(last).or_else(|problem| machine.error(problem, word.span))?;
     let step = anchor.map_or(Vec2::ZERO, |_| {
-        transform * point - part.point_from(Affine::IDENTITY, anchor_point)
+        transform * point - transform * part.point_from(transform, anchor_point)
     });
     machine.spend(region.shift(step) + machine.canvas.scene.items.len() - first_item)?;
     machine.canvas.shift(first_item, step, clip.as_ref())?;

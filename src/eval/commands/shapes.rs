@@ -46,7 +46,7 @@ impl Look {
         while let Some(option) = words.option(options) {
             match option {
                 "fill" => look.filling = words.filling(machine)?,
-                "name" => look.name = Some(words.keyword(machine)?),
+                "name" => look.name = Some(machine.spelling(words.next()?)?),
                 "add" => look.margin = words.number(machine)?,
                 "round" => look.corner_radius = words.size(machine)?,
                 "just" | "justify" => {

@@ -1,6 +1,6 @@
 //! Labels, blocks of text, and `print`.
 
-use kurbo::{Point, Rect, Vec2};
+use kurbo::{Point, Vec2};
 
 use super::shapes::Look;
 use crate::diag::Problem;
@@ -46,30 +46,15 @@ fn measure_at(machine: &mut Machine, text: &Text, size: f64) -> Result<Metrics, 
     Ok(typeset::measure(text, size, &machine.canvas.scene.preamble))
 }
 
-/// Adds a label, and gives its box if that is `wanted` or a block is measuring.
-fn place(
-    machine: &mut Machine,
-    text: Text,
-    at: Point,
-    anchor: Anchor,
-    wanted: bool,
-) -> Evaluated<Option<Rect>> {
+fn place(machine: &mut Machine, text: Text, at: Point, anchor: Anchor) -> Evaluated<()> {
     let size = machine.canvas.font_size(machine.canvas.sizing_of(&text));
-    let mut bounds = None;
-    if wanted || machine.canvas.regions.is_measuring() {
-        let metrics = measure_at(machine, &text, size)?;
-        let rect = Rect::new(0.0, -metrics.depth, metrics.width, metrics.height)
-            + (at.to_vec2() + anchor.offset(metrics));
-        machine.canvas.regions.cover_rect(rect, machine.canvas.state.transform);
-        bounds = Some(rect);
-    }
     machine.definitions.text_end = Some(Ending { text: text.clone(), at, anchor, size });
     if matches!(text, Text::Gle { .. }) && machine.canvas.treats_text_as_shape() {
         draw_outlines(machine, text, at, anchor, size)?;
     } else {
         machine.canvas.label(text, at, anchor, machine.here()?)?;
     }
-    Ok(bounds)
+    Ok(())
 }
 
 fn draw_outlines(
@@ -100,11 +85,12 @@ pub fn tex(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<()> {
 }
 
 fn place_named(machine: &mut Machine, text: Text, look: &Look) -> Evaluated<()> {
-    let state = &machine.canvas.state;
-    if let Some(rect) = place(machine, text, state.point, state.just, look.name.is_some())? {
-        look.name(machine, rect.inflate(look.margin, look.margin));
+    let (at, anchor) = (machine.canvas.state.point, machine.canvas.state.just);
+    if look.name.is_some() {
+        let rect = anchor.bounds(measure_at(machine, &text, machine.canvas.label_size())?);
+        look.name(machine, rect.inflate(look.margin, look.margin) + at.to_vec2());
     }
-    Ok(())
+    place(machine, text, at, anchor)
 }
 
 /// The values of all the words, with spaces between.
@@ -146,7 +132,7 @@ fn place_markup(machine: &mut Machine, markup: &str, at: Point, anchor: Anchor) 
     if markup.trim().is_empty() {
         return Ok(());
     }
-    place(machine, gle_text(machine, markup), at, anchor, false).map(drop)
+    place(machine, gle_text(machine, markup), at, anchor)
 }
 
 /// Fills lines of at most `width` with the words of each paragraph.

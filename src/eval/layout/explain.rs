@@ -34,7 +34,7 @@ pub fn explain(fault: Fault, diagram: &Diagram, block: &Location) -> Diagnostic 
             .at(diagram.lines[second].origin.clone())
             .related("the other line", diagram.lines[first].origin.clone()),
         Fault::Contradiction(row) => Problem::new("these vertices cannot be put on such a line")
-            .hint("it contradicts the pins or the hints before it; remove one of them")
+            .hint("it contradicts the order of the legs, the pins or the hints before it; remove one of them")
             .at(diagram.rows[row].1.clone()),
         Fault::Crowded(vertex) => Problem::new(format!(
             "more than {} lines meet at `{}`",
@@ -43,6 +43,9 @@ pub fn explain(fault: Fault, diagram: &Diagram, block: &Location) -> Diagnostic 
         ))
         .hint("draw the others by hand, after the block")
         .at(origin(vertex)),
+        Fault::Strained => Problem::new("the pins contradict the order of the legs")
+            .hint("check which vertex is above which, or remove a pin")
+            .at(block.clone()),
         Fault::Tangled => Problem::new("this layout is too tangled to draw")
             .hint(format!("its lines may cross at most {} times", limits::LAYOUT_CROSSINGS))
             .hint("check the order of its legs, and try it without pins, tensions and bends")

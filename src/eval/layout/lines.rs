@@ -74,9 +74,12 @@ impl Diagram {
         let chain = self.read_chain(words, &names(&OPTIONS))?;
         let [(from, _), (to, second), ..] = chain[..] else {
             let problem = Problem::new("a line needs at least two vertices");
-            return Err(
-                keyword.fault(problem.hint(format!("write for instance `{} a b`", keyword.text)))
+            let problem = problem.hint(format!("write for instance `{} a b`", keyword.text));
+            let reserved = format!(
+                "these words are options, and cannot name a vertex: {}",
+                names(&OPTIONS).join(", ")
             );
+            return Err(keyword.fault(problem.hint(reserved)));
         };
         let mut model = Line {
             from,

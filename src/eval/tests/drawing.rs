@@ -61,6 +61,11 @@ fn named_boxes_and_joins() {
     let boxes = "box 2 2 name a; amove 4 0; begin name b add 0.5; box 1 1 justify cc; end name; ";
     for (rest, expected) in [
         ("print ptx(a.tr) pty(a.cc) width(b) height(a)", "2 1 2 2"),
+        ("save A; print ptx(a) ptx(A) ptx(B.RC)", "1 4 5"),
+        ("begin scale -1 1; box 2 1 name m; end scale; print ptx(m.tr)", "4"),
+        ("begin length l; rline 2 0 arrow end; end length; print l", "2"),
+        ("begin name n; @Fermion 6 0; @Label 0.5 \"k\"; end name; print height(n)>0.3", "1"),
+        ("begin object o; box 1 1; end object; draw o; print ptx(o.bl)", "0"),
         ("move b.lc; print xpos() ypos()", "3 0"),
         ("join a.br - b.c; print xpos() ypos()", "3 0"),
         ("join a.rc -> b.h; print xpos() ypos()", "3 1"),

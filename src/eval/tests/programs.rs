@@ -19,7 +19,7 @@ fn formulas_follow_gle() {
 fn strings_and_their_functions() {
     prints(&[
         (r#"print "a""b" 'c!;' "n"+1 "Schr\"odinger" "end\""#, r#"a"b c!; n1 Schr\"odinger end\"#),
-        (r#"s$ = "héllo"; print len(s$) left$(s$,2) right$(s$,2) seg$(s$,2,3)"#, "5 hé éllo él"),
+        (r#"s$ = "héllo"; print len(s$) left$(s$,2) right$(s$,2) seg$(s$,2,3)"#, "5 hé lo él"),
         (r#"print pos("hello","L",4) pos("hello","z",1) val("3.5e1x") val("x")"#, "4 0 35 0"),
     ]);
 }
@@ -140,4 +140,18 @@ fn a_mark_far_off_its_line_and_maths_outside_dollars_are_warnings() {
 fn a_subs_own_gap_leaves_the_parameter_in_force() {
     let own = "sub f gap\nprint gap\nend sub\nsub g\nlocal gap\nprint gap\nend sub\n";
     assert_eq!(scene(&format!("{own}Gap = 0.5; @Fermion 1 0")).items.len(), 2);
+}
+
+#[test]
+fn a_parameter_that_is_saved_or_copied_stays_in_force() {
+    let draws =
+        |program: &str| format!("{:?}", scene(&format!("{program}\n@Dots 1 0; @Arrow 0.5")).items);
+    assert_eq!(draws("DotsB = 0; DotsE = DotsB"), draws("DotsB = 0; DotsE = 0"));
+    let saved =
+        "sub f\nlocal old$ = ArrowStyle$\nArrowStyle$ = \"open\"; ArrowStyle$ = old$\nend sub\n";
+    assert_eq!(
+        draws(&format!("{saved}ArrowStyle$ = \"filled\"; f")),
+        draws("ArrowStyle$ = \"filled\"")
+    );
+    assert_eq!(draws("gap = 0.5; x = gap"), draws(""));
 }

@@ -40,7 +40,7 @@ fn shapes_paths_and_transforms_look_as_in_gle() {
         amove 3 1; box 1.2 0.8 justify cc round 0.2 fill 0.8; elliptical_arc 0.9 0.7 -30 250
         amove 5 0.5; begin path stroke fill green; rline 1 0; arc 0.5 0 120; rline -1 1; closepath; end path
         amove 1 3; begin scale 1.5 -0.6; begin rotate 25; set lwidth 0.1; box 1 -1; end rotate; end scale
-        amove 3.5 3; begin box add 0.15 fill lightblue name a; rline 0.5 0.5; end box
+        amove 3.5 3; begin box add 0.15 fill lightblue name a; set color red; rline 0.5 0.5 arrow end; end box
         begin clip
             begin path clip; amove 5 2.5; box 2 2; amove 5.5 3; box 1 1 reverse; end path
             amove 6 3.5; circle 1.2 fill tomato
