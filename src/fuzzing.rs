@@ -1,4 +1,4 @@
-//! What the fuzzers in `fuzz/` and the property tests below feed: any bytes, through every stage.
+//! What the fuzzers of `ci/fuzz` and the property tests below feed: any bytes, through every stage.
 //! It is no part of a normal build.
 
 use std::path::Path;
