@@ -15,10 +15,7 @@ pub struct Source {
 
 impl Source {
     pub fn new(path: impl Into<PathBuf>, text: impl Into<String>) -> Arc<Self> {
-        let mut text: String = text.into();
-        if text.contains('\r') {
-            text = text.replace("\r\n", "\n").replace('\r', "\n");
-        }
+        let text = plain_line_ends(text.into());
         Arc::new(Self { path: path.into(), text, line_starts: OnceLock::new() })
     }
 
@@ -32,6 +29,11 @@ impl Source {
         let end = starts.get(number).map_or(self.text.len(), |next| next - 1);
         (number, starts[number - 1]..end)
     }
+}
+
+/// The text with `\n` alone at the end of each line.
+pub fn plain_line_ends(text: String) -> String {
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
 }
 
 impl fmt::Debug for Source {

@@ -4,6 +4,8 @@ use std::fmt;
 
 use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 
+use crate::source::plain_line_ends;
+
 /// An XXH3 of 64 bits. It guards against accidents, not against forgery.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Digest(u64);
@@ -34,5 +36,5 @@ pub fn with_plain_line_ends(bytes: &[u8]) -> String {
     // The strict check is several times quicker, and nearly always passes.
     let text =
         std::str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Into::into);
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into() }
+    plain_line_ends(text.into())
 }

@@ -25,9 +25,9 @@ enum BuiltIn {
     Feyn(feyn::Command),
 }
 
-/// The built-in commands that have been looked up.
+/// What each name that has been called is among the built-in commands, if anything.
 #[derive(Default)]
-pub(super) struct Callables(FxHashMap<Name, BuiltIn>);
+pub(super) struct Callables(FxHashMap<Name, Option<BuiltIn>>);
 
 /// A parameter, as far as matching arguments to it goes.
 struct Slot<'a> {
@@ -85,8 +85,7 @@ impl Machine {
             return problem
                 .hint(format!("to set the variable, write `{} = …`", names.written(name)));
         }
-        let mut own: Vec<&str> = self.program.subs.keys().map(|sub| names.written(*sub)).collect();
-        own.sort_unstable();
+        let own = names.sorted(self.program.subs.keys());
         let subs = own.into_iter().map(str::to_owned).chain(feyn::Command::names());
         let known = subs.map(|sub| format!("@{sub}")).chain(commands::names().map(str::to_owned));
         problem.suggest(shown, known, "define it with `sub`, or see the reference for the commands")
@@ -273,13 +272,10 @@ impl Machine {
 
 impl Callables {
     fn find(&mut self, name: Name, folded: &str) -> Option<BuiltIn> {
-        if let Some(known) = self.0.get(&name) {
-            return Some(*known);
-        }
-        let gle = commands::named(folded).map(BuiltIn::Gle);
-        let found = gle.or_else(|| feyn::Command::named(folded).map(BuiltIn::Feyn))?;
-        self.0.insert(name, found);
-        Some(found)
+        *self.0.entry(name).or_insert_with(|| {
+            let gle = commands::named(folded).map(BuiltIn::Gle);
+            gle.or_else(|| feyn::Command::named(folded).map(BuiltIn::Feyn))
+        })
     }
 }
 

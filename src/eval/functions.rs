@@ -168,9 +168,7 @@ fn wrong_count(signature: &str, words: &[Word]) -> Problem {
 fn unknown(machine: &Machine, name: Name) -> Problem {
     let names = &machine.program.names;
     unsupported::name(names.folded(name)).unwrap_or_else(|| {
-        let mut own: Vec<&str> =
-            machine.program.subs.keys().map(|sub| names.written(*sub)).collect();
-        own.sort_unstable();
+        let own = names.sorted(machine.program.subs.keys());
         let signatures = OF_VALUES.iter().map(|row| row.0).chain(OF_A_WORD.iter().map(|row| row.0));
         let known = own
             .into_iter()

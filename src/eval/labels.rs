@@ -25,7 +25,7 @@ impl Canvas {
         let position = self.state.transform * at;
         let size = self.font_size(sizing) * self.text_scale();
         check_extent(Rect::from_center_size(position, (size, size)))?;
-        let (Text::Tex(content) | Text::Gle { markup: content, .. }) = &text;
+        let content = text.source();
         self.labels += 1 + content.len() / limits::LABEL_BYTES;
         if self.labels > limits::LABELS {
             return Err(Problem::new(format!(

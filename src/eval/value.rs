@@ -31,8 +31,12 @@ impl Value {
 
     /// A string that a program has built, unless it has grown without bound.
     pub fn bounded(text: String) -> Result<Self, Problem> {
+        Self::check_length(&text).map(|()| text.into())
+    }
+
+    pub fn check_length(text: &str) -> Result<(), Problem> {
         if text.len() <= limits::STRING_BYTES {
-            return Ok(text.into());
+            return Ok(());
         }
         Err(Problem::new(format!(
             "the string is longer than the limit of {} bytes",

@@ -29,6 +29,14 @@ pub enum Text {
     Gle { markup: String, font: String },
 }
 
+impl Text {
+    /// The label as the author wrote it.
+    pub fn source(&self) -> &str {
+        let (Self::Tex(source) | Self::Gle { markup: source, .. }) = self;
+        source
+    }
+}
+
 /// Which font size a label has in a document.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sizing {

@@ -46,6 +46,13 @@ impl Names {
         &self.spellings[name.0].1
     }
 
+    /// Some names as written, in an order that does not depend on a hash map's.
+    pub fn sorted<'a>(&self, names: impl Iterator<Item = &'a Name>) -> Vec<&str> {
+        let mut written: Vec<&str> = names.map(|name| self.written(*name)).collect();
+        written.sort_unstable();
+        written
+    }
+
     /// The names from number `first` on.
     pub fn from(&self, first: usize) -> impl Iterator<Item = Name> + use<> {
         (first..self.spellings.len()).map(Name)

@@ -42,7 +42,7 @@ enum Rigour {
 pub fn measure(text: &Text, size: f64, preamble: &str) -> Metrics {
     let metrics = set(text, size, preamble, Rigour::Estimate).ok().map(|block| block.metrics);
     metrics.filter(|set| (set.width + set.height + set.depth).is_finite()).unwrap_or_else(|| {
-        let (Text::Tex(source) | Text::Gle { markup: source, .. }) = text;
+        let source = text.source();
         Metrics { width: 0.55 * size * signs(source), height: 0.7 * size, depth: 0.2 * size }
     })
 }
@@ -59,7 +59,7 @@ pub fn to_tex(text: &Text) -> String {
 }
 
 fn set(text: &Text, size: f64, preamble: &str, rigour: Rigour) -> Result<Block, Problem> {
-    let (Text::Tex(source) | Text::Gle { markup: source, .. }) = text;
+    let source = text.source();
     let definitions = if source.contains('\\') { definitions(preamble) } else { Rc::default() };
     let mut setter = Setter { macros: Expander::new(definitions), rigour };
     match text {

@@ -208,9 +208,7 @@ fn find_object(machine: &Machine, name: &str) -> Result<Closure, Problem> {
     let fixed =
         fixed.map(|body| Closure { body: Rc::clone(body), locals: Locals::new(), settings: None });
     machine.definitions.objects.get(&name.to_lowercase()).cloned().or(fixed).ok_or_else(|| {
-        let mut known: Vec<&str> =
-            program.objects.keys().map(|name| program.names.written(*name)).collect();
-        known.sort_unstable();
+        let known = program.names.sorted(program.objects.keys());
         Problem::new(format!("there is no object `{name}`")).suggest(
             name,
             known,

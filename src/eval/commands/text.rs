@@ -41,9 +41,12 @@ pub fn measure(machine: &mut Machine, markup: &str) -> Result<Metrics, Problem> 
 }
 
 fn measure_at(machine: &mut Machine, text: &Text, size: f64) -> Result<Metrics, Problem> {
-    let (Text::Tex(content) | Text::Gle { markup: content, .. }) = text;
-    machine.spend(300 + 30 * (content.len() + machine.canvas.scene.preamble.len()))?;
+    spend_on_setting(machine, text)?;
     Ok(typeset::measure(text, size, &machine.canvas.scene.preamble))
+}
+
+fn spend_on_setting(machine: &mut Machine, text: &Text) -> Result<(), Problem> {
+    machine.spend(300 + 30 * (text.source().len() + machine.canvas.scene.preamble.len()))
 }
 
 fn place(machine: &mut Machine, text: Text, at: Point, anchor: Anchor) -> Evaluated<()> {
@@ -64,7 +67,7 @@ fn draw_outlines(
     anchor: Anchor,
     size: f64,
 ) -> Evaluated<()> {
-    measure_at(machine, &text, size)?;
+    spend_on_setting(machine, &text)?;
     let (paint, origin) = (machine.canvas.state.pen.paint, machine.here()?);
     let label =
         Label { text, position, anchor, angle: 0.0, size, sizing: Sizing::Own, paint, origin };
@@ -99,8 +102,9 @@ fn joined(machine: &mut Machine, words: &mut Words<'_>) -> Evaluated<String> {
     for (index, word) in words.take_all().iter().enumerate() {
         let value = machine.word(word)?;
         machine.spend(value.weight())?;
-        line = Value::bounded(format!("{line}{}{value}", if index == 0 { "" } else { " " }))?
-            .to_string();
+        line.extend((index > 0).then_some(' '));
+        line += &value.to_string();
+        Value::check_length(&line)?;
     }
     Ok(line)
 }
