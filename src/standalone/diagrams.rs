@@ -12,7 +12,7 @@ use crate::diag::{Diagnostic, Problem};
 use crate::eval::{self, Evaluation, Setting};
 use crate::loader::{self, Loader};
 use crate::scan::{Body, Diagram, Document};
-use crate::scene::{Clip, Item, Scene};
+use crate::scene::{Clip, Item, Scene, Sizing};
 use crate::source::{Location, Snippet};
 
 /// Which of a document's diagrams to export.
@@ -149,7 +149,7 @@ impl Exported {
     }
 }
 
-/// Scales the drawing as the package does: labels move with it and keep their size.
+/// Scales the drawing as the package does: labels in the document's size move and keep that size.
 fn resize(scene: &mut Scene, factor: f64) {
     let zoom = Affine::scale(factor);
     scene.page = scene.page.map(|page| page * factor);
@@ -163,7 +163,12 @@ fn resize(scene: &mut Scene, factor: f64) {
                     });
                 }
             }
-            Item::Label(label) => label.position = zoom * label.position,
+            Item::Label(label) => {
+                label.position = zoom * label.position;
+                if label.sizing == Sizing::Own {
+                    label.size *= factor;
+                }
+            }
         }
     }
 }

@@ -74,3 +74,17 @@ fn a_broken_diagram_is_reported_once_and_stops_no_other() {
         assert_eq!(view(&folder, "paper-diagrams/box.png", 72).width, 72);
     }
 }
+
+#[test]
+fn scale_acts_on_a_label_only_if_it_has_its_own_size() {
+    let folder = Folder::new();
+    let diagram = |setting: &str, scale: u32| {
+        format!("\\begin{{feyngle}}[scale={scale}]{setting} tex \"word\"\\end{{feyngle}}\n")
+    };
+    let own = "set texscale scale;";
+    let body = [diagram("", 1), diagram("", 3), diagram(own, 1), diagram(own, 3)].concat();
+    folder.write("a.tex", article("", &body)).feyntex(&["-d", "png", "a.tex"]).ok();
+    let width = |number: u32| view(&folder, &format!("a-diagrams/a-{number}.png"), 72).width;
+    assert_eq!(width(1), width(2));
+    assert!(width(4).abs_diff(3 * width(3)) <= 3, "{} and {}", width(3), width(4));
+}
